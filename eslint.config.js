@@ -1,0 +1,55 @@
+import js from '@eslint/js';
+import { builtinModules } from 'node:module';
+import ts from 'typescript-eslint';
+
+/** From the top down. An import points to its own layer or a lower one. */
+const LAYERS = [
+  ['cli', 'index'],
+  ['core', 'backend', 'internal'],
+  ['conformance'],
+  ['facade', 'registry'],
+  ['ordering', 'scaling', 'symbolic', 'frontal', 'io'],
+  ['kernels', 'platform'],
+  ['matrix', 'contract'],
+];
+
+const restrict = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+const nodeModules = {
+  regex: `^(node:|(${builtinModules.join('|')})$)`,
+  allowTypeImports: true,
+  message: 'The library also runs in browsers: reach Node through src/platform.',
+};
+
+const layerRules = LAYERS.slice(1).map((layer, index) =>
+  restrict(
+    layer.flatMap((name) => [`src/${name}/**`, `src/${name}.ts`]),
+    {
+      regex: `^((\\.\\./)+|\\./(?=(index|cli)\\b))(${LAYERS.slice(0, index + 1).flat().join('|')})(/|$)`,
+      message: 'An import points down the layers only (docs/architecture.md).',
+    },
+    { regex: '^@?sparsolve(/|$)|/solvers/', message: 'Only src/index.ts names back-end packages.' },
+    nodeModules,
+  ),
+);
+
+export default ts.config(
+  { ignores: ['**/dist', '**/generated', 'docs/api'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { rules: { 'no-undef': 'off', eqeqeq: 'error' } },
+  {
+    files: ['src/**/*.ts', 'solvers/*/src/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  ...layerRules,
+  restrict(
+    ['solvers/*/src/**'],
+    {
+      regex: '^(sparsolve(/(?!backend$|internal$).*)?$|@sparsolve/|\\.\\./\\.\\./)',
+      message: 'A back-end package imports sparsolve/backend and sparsolve/internal only.',
+    },
+    nodeModules,
+  ),
+  // In AssemblyScript, == is the value comparison.
+  { files: ['src/kernels/assembly/**'], rules: { eqeqeq: 'off' } },
+);

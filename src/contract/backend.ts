@@ -1,0 +1,111 @@
+import type { CompressedMatrix, CompressedPattern, Field } from '../matrix/types';
+import type { CommonControl, OptionRules } from './control';
+import type { FactorInform } from './inform';
+
+/** What a back-end takes and offers. The facade and the conformance suite act on these. */
+export interface Capabilities {
+  /**
+   * The widest class that it factorizes. `definite` (positive) and `symmetric` back-ends receive a lower triangle,
+   * `general` ones every entry.
+   */
+  readonly matrices: 'definite' | 'symmetric' | 'general';
+  /** The fields that it takes. */
+  readonly fields: readonly Field[];
+  /** It takes matrices that are not square. */
+  readonly rectangular: boolean;
+  /** It factorizes singular matrices, and reports `rank`. */
+  readonly singular: boolean;
+  /** It reports `negativeEigenvalues`. */
+  readonly inertia: boolean;
+  /** It offers `determinant`. */
+  readonly determinant: boolean;
+  /** It follows the caller's pivot order. */
+  readonly permutation: boolean;
+}
+
+/** The determinant is `sign * exp(logAbs)`, which neither overflows nor underflows in this form. */
+export interface Determinant {
+  /** 1, -1, or 0 for a singular matrix. */
+  readonly sign: number;
+  /** The natural logarithm of its size. */
+  readonly logAbs: number;
+}
+
+/** What the facade lends to one factorizer. */
+export interface BackendContext<Options = object> {
+  /** The controls in force. They may change between calls. */
+  readonly control: Readonly<CommonControl>;
+  /** The back-end's own options, checked and with their defaults. */
+  readonly options: Readonly<Options>;
+  /** Reports the part of the phase that is done. It throws when the caller has aborted: let that pass. */
+  progress(fraction: number): void;
+  /** Adds to `inform.warnings`. */
+  warn(message: string): void;
+}
+
+/** What an analysis may use beside the pattern. */
+export interface AnalysisHints {
+  /** The caller's pivot order, checked and zero-based: the position of each row. */
+  readonly permutation?: Int32Array;
+  /** The unscaled values, where the caller gave them. Later factorizations may bring others. */
+  readonly values?: Float64Array;
+}
+
+/** What a factorization needs beside the matrix. */
+export interface FactorizeHints {
+  /** A pivot whose whole column is no larger than this counts as zero. */
+  readonly zeroPivot: number;
+}
+
+/** The right-hand sides of one solve. */
+export interface SolveRequest {
+  /** How many there are, stored column after column. */
+  readonly nrhs: number;
+  /** Solve with the transpose, not conjugated. Only `general` back-ends are asked. */
+  readonly transpose: boolean;
+}
+
+/**
+ * One matrix's factors. The facade calls in order, with checked input: `analyse` once, then `factorize` and `solve`
+ * any number of times, then `terminate`. A failed factorization may be followed by another.
+ */
+export interface Factorizer {
+  /** Prepares for matrices of this pattern, and forecasts their cost. */
+  analyse(pattern: CompressedPattern, hints: AnalysisHints): FactorInform;
+  /** Factorizes the scaled matrix. Its arrays must not be changed, and stay as they are until the next factorization. */
+  factorize(matrix: CompressedMatrix, hints: FactorizeHints): FactorInform;
+  /** Writes all of `x`, with zeros for the unknowns of zero pivots. It may overwrite `b`. */
+  solve(b: Float64Array, x: Float64Array, request: SolveRequest): void;
+  /** The determinant of the matrix that it was given. */
+  determinant?(): Determinant;
+  /** Releases what the garbage collector would not. */
+  terminate?(): void;
+}
+
+/** A back-end, as `defineBackend` takes it. */
+export interface BackendDefinition<Options = object> {
+  /** Its name: lower-case letters, digits, `-` and `_`. */
+  readonly name: string;
+  /** Other names for this same method. */
+  readonly aliases?: readonly string[];
+  /** One line on its method. */
+  readonly description?: string;
+  /** Flags that are left out are `false`, and `fields` is `['real']`. */
+  readonly capabilities: Pick<Capabilities, 'matrices'> & Partial<Capabilities>;
+  /** The rules for its own options, which callers set under `control[name]`. */
+  readonly options?: OptionRules<Options>;
+  /** The substitutes to prefer where it is unavailable, best first. */
+  readonly fallbacks?: readonly string[];
+  /** Why it cannot run here, and what to install; `undefined` if it can. Asked once, when first needed. */
+  unavailable?(): string | undefined;
+  /** A factorizer for one pattern. */
+  create(context: BackendContext<Options>): Factorizer;
+}
+
+/** A back-end, ready for a registry. */
+export interface Backend<Options = object> extends BackendDefinition<Options> {
+  /** Other names for this same method. */
+  readonly aliases: readonly string[];
+  /** What it takes and offers. */
+  readonly capabilities: Capabilities;
+}

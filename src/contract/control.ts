@@ -1,0 +1,78 @@
+/** The fill-reducing orderings. */
+export const ORDERINGS = ['auto', 'amd', 'band', 'natural'] as const;
+/** The ways to scale a matrix before it is factorized. */
+export const SCALINGS = ['auto', 'none', 'one-norm', 'infinity-norm'] as const;
+/** The ways to choose pivots. */
+export const PIVOT_CONTROLS = ['threshold', 'definite'] as const;
+
+/** How far a call has come. */
+export interface Progress {
+  /** The phase under way. */
+  readonly phase: 'analyse' | 'factorize' | 'solve';
+  /** The part of it that is done, from 0 to 1. */
+  readonly fraction: number;
+}
+
+/** The controls that mean the same to every back-end, each with a value. */
+export interface CommonControl {
+  /** The pivot order: approximate minimum degree, a small bandwidth, or the matrix's own. Default `auto`. */
+  ordering: (typeof ORDERINGS)[number];
+  /** A front with fewer pivots than this may merge with its parent at the cost of stored zeros. Default 8. */
+  nodeAmalgamation: number;
+  /** The norm in which rows and columns are brought near 1, by powers of two. Default `auto`. */
+  scaling: (typeof SCALINGS)[number];
+  /** The most sweeps of a norm scaling. Default 10. */
+  scaleMaxit: number;
+  /** `threshold` pivots for stability; `definite` keeps the order and fails at a change of sign. Default `threshold`. */
+  pivotControl: (typeof PIVOT_CONTROLS)[number];
+  /** The least size of a pivot against the rest of its column, to 1; symmetric methods stop at 0.5. Default 0.01. */
+  relativePivotTolerance: number;
+  /** A column below this, against the scaled matrix's largest entry, is a zero pivot. `auto` grows with the order. */
+  zeroPivotTolerance: number | 'auto';
+  /** A column of the scaled matrix below this absolute size is a zero pivot too. Default 0. */
+  absolutePivotTolerance: number;
+  /** The most refinement steps for a right-hand side. Default 10. */
+  maxIterativeRefinements: number;
+  /** Refinement also stops once `|b - Ax|` is within this multiple of `|b|`. Default 0. */
+  acceptableResidualRelative: number;
+  /** Refinement also stops once `|b - Ax|` is within this. Default 0. */
+  acceptableResidualAbsolute: number;
+  /** Whether a solve throws rather than return an `x` that fails its check. Default `true`. */
+  verify: boolean;
+  /** The largest backward error that the check accepts. Default 1e-10. */
+  backwardErrorTolerance: number;
+  /** The largest backward error at which a singular or rectangular system counts as consistent. Default 1e-10. */
+  consistencyTolerance: number;
+  /** Whether an index out of range is an error, or its entry is skipped and counted. Default `error`. */
+  outOfRange: 'error' | 'ignore';
+  /** Called as each phase advances. */
+  onProgress: ((progress: Progress) => void) | undefined;
+  /** Stops a call with status -19 at its next step. Calls are synchronous, so abort it from `onProgress`. */
+  signal: AbortSignal | undefined;
+  /** Receives a line for each decision and phase. Without it the library prints nothing. */
+  log: ((line: string) => void) | undefined;
+}
+
+/** Each back-end's own options under its name. A back-end adds its entry by declaration merging. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by declaration merging
+export interface BackendControls {}
+
+/** The controls that a caller sets; the rest keep their defaults. */
+export type Control = Partial<CommonControl> & { [Name in keyof BackendControls]?: Partial<BackendControls[Name]> };
+
+/** The values that one option may take, and its default. */
+export type OptionRule =
+  | { readonly type: 'boolean'; readonly default: boolean }
+  | { readonly type: 'choice'; readonly default: string; readonly choices: readonly string[] }
+  | {
+      readonly type: 'number' | 'integer';
+      readonly default: number | string | undefined;
+      readonly min?: number;
+      readonly max?: number;
+      /** Words that may stand for a number, such as `auto`. */
+      readonly choices?: readonly string[];
+    }
+  | { readonly type: 'string' | 'function' | 'object'; readonly default?: unknown };
+
+/** A rule for each key of a set of options. */
+export type OptionRules<Options> = { readonly [Key in keyof Options]-?: OptionRule };

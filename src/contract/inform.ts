@@ -1,0 +1,75 @@
+/** What a back-end reports from its analysis (as forecasts) and from its factorization (as facts). */
+export interface FactorInform {
+  /** The ordering that was used; `given` for the caller's own permutation. */
+  ordering?: string;
+  /** The arithmetic that was used: `wasm`, or `js` for plain TypeScript. */
+  kernels?: string;
+  /** The number of threads that the factorization was offered to. */
+  threads?: number;
+  /** The entries stored for the factors, the diagonal counted once. */
+  entriesInFactors?: number;
+  /** The floating-point operations of the elimination. */
+  flopsElimination?: number;
+  /** The number of fronts. */
+  nodesAssemblyTree?: number;
+  /** The order of the largest front. */
+  maxFrontSize?: number;
+  /** The greatest distance of an entry from the diagonal, after a band back-end's ordering. */
+  semiBandwidth?: number;
+  /** The number of 2 x 2 pivots. */
+  twoByTwoPivots?: number;
+  /** How many times a pivot was passed to a later front, for stability. */
+  delayedPivots?: number;
+  /** The number of pivots that did not count as zero. */
+  rank?: number;
+  /** The number of negative eigenvalues of a real symmetric or Hermitian matrix. */
+  negativeEigenvalues?: number;
+}
+
+/** Seconds on the clock. */
+export interface Times {
+  /** The latest analysis. */
+  analyse: number;
+  /** The latest factorization. */
+  factorize: number;
+  /** The latest solve, with its refinement and check. */
+  solve: number;
+  /** Every call on this solver so far. */
+  total: number;
+}
+
+/** What a solver did. What does not apply, or is not known yet, is `undefined`. */
+export interface Inform extends FactorInform {
+  /** 0, or the `status` of the error that the latest call threw. */
+  status: number;
+  /** The back-end in use; `auto` until there is a matrix to choose from. */
+  solver: string;
+  /** The name that was asked for, or the names of a list joined by commas. */
+  requestedSolver: string;
+  /** Why the back-end in use is not the first one asked for. */
+  fallbackReason?: string;
+  /** Why `auto` chose this back-end. */
+  selectionReason?: string;
+  /** What deserves attention about the current analysis, factors and solution. */
+  warnings: string[];
+  /** How long the phases took. */
+  time: Times;
+  /** The entries supplied. */
+  entries?: number;
+  /** The entries skipped under `control.outOfRange: 'ignore'`. */
+  outOfRange?: number;
+  /** The entries that were added to an earlier one in the same place. */
+  duplicates?: number;
+  /** The entries of a symmetric matrix that were supplied above the diagonal. */
+  upper?: number;
+  /** The scaling that was used. */
+  scaling?: string;
+  /** The smallest factor by which a row or column was scaled. */
+  minimumScalingFactor?: number;
+  /** The largest factor by which a row or column was scaled. */
+  maximumScalingFactor?: number;
+  /** The refinement steps of the latest solve: the most that any right-hand side took. */
+  iterativeRefinements?: number;
+  /** `|b - Ax| / (|A| |x| + |b|)` in the infinity norm: the worst over the right-hand sides. */
+  backwardError?: number;
+}
