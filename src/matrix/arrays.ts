@@ -1,0 +1,60 @@
+import { badInput } from '../contract/error';
+import { shown } from '../contract/suggest';
+
+/** Whether this is a plain or typed array, or like one. */
+export function isArrayLike(value: unknown): value is ArrayLike<number> {
+  return typeof value === 'object' && value !== null && Number.isInteger((value as ArrayLike<number>).length);
+}
+
+/** Refuses anything but an array, of this length if one is given; `why` says where the length comes from. */
+export function requireArray(value: unknown, name: string, length?: number, why?: string): ArrayLike<number> {
+  if (!isArrayLike(value))
+    throw badInput('not-an-array', `${name} must be a plain or typed array of numbers, not ${shown(value)}.`);
+  if (length !== undefined && value.length !== length) {
+    throw badInput('wrong-length', `${name} has length ${value.length}, but needs ${length}: ${why}.`);
+  }
+  return value;
+}
+
+function firstNonFiniteTyped(values: Float64Array): number {
+  for (let k = 0; k < values.length; k++) if (values[k] - values[k] !== 0) return k;
+  return -1;
+}
+
+/** The place of the first element that is not a finite number, or -1. */
+export function firstNonFinite(values: ArrayLike<number>): number {
+  // Two loops, so that plain arrays never slow the one that typed arrays take.
+  if (values instanceof Float64Array) return firstNonFiniteTyped(values);
+  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return k;
+  return -1;
+}
+
+/** The values as a Float64Array, which may be the caller's own: do not write to it. All must be finite. */
+export function finiteValues(values: ArrayLike<number>, name: string): Float64Array {
+  const at = firstNonFinite(values);
+  if (at >= 0) throw badInput('not-finite', `${name}[${at}] is ${shown(values[at])}, not a finite number.`);
+  return values instanceof Float64Array ? values : new Float64Array(values);
+}
+
+/** The largest size among `width`-wide values; NaN if there is one. */
+export function largestMagnitude(values: Float64Array, width: number): number {
+  let largest = 0;
+  for (let k = 0; k < values.length; k += width) {
+    const size = width === 1 ? Math.abs(values[k]) : modulus(values[k], values[k + 1]);
+    if (size > largest) largest = size;
+    else if (size !== size) return NaN;
+  }
+  return largest;
+}
+
+/** The size of a complex number. Math.hypot is slow, and needed only where squares leave the range. */
+export function modulus(re: number, im: number): number {
+  const square = re * re + im * im;
+  return square > 1e-290 && square < 1e290 ? Math.sqrt(square) : im === 0 ? Math.abs(re) : Math.hypot(re, im);
+}
+
+/** Turns counts, held one place to the right of their owners, into starts. */
+export function countsToStarts(counts: Int32Array): Int32Array {
+  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
+  return counts;
+}

@@ -1,0 +1,90 @@
+import { badInput } from '../contract/error';
+import { firstNonFinite, isArrayLike } from './arrays';
+import { compress, compressValues, type Compression } from './compress';
+import { entryValues, listEntries } from './entries';
+import { checkShape, sameShape } from './shape';
+import { ROUNDING } from './symmetry';
+import { widthOf, type CompressedMatrix, type CompressedPattern, type Matrix } from './types';
+
+const INDEX_ARRAYS = {
+  coordinate: ['row', 'col'],
+  sparse_by_rows: ['ptr', 'col'],
+  sparse_by_columns: ['ptr', 'row'],
+  elemental: ['ptr', 'variables'],
+} as Partial<Record<Matrix['type'], string[]>>;
+
+const indexArrays = (matrix: Matrix): unknown[] =>
+  (INDEX_ARRAYS[matrix.type] ?? []).map((key) => matrix[key as keyof Matrix]);
+
+function sameTyped(given: Int32Array, kept: Int32Array, offset: number): boolean {
+  let difference = 0;
+  for (let k = 0; k < kept.length; k++) difference |= given[k] ^ (kept[k] + offset);
+  return difference === 0;
+}
+
+function sameIndices(given: unknown, kept: ArrayLike<number>, offset: number): boolean {
+  if (!isArrayLike(given) || given.length !== kept.length) return false;
+  if (given instanceof Int32Array && kept instanceof Int32Array) return sameTyped(given, kept, offset);
+  for (let k = 0; k < kept.length; k++) if (given[k] !== kept[k] + offset) return false;
+  return true;
+}
+
+/** A caller's matrix without its values: checked once, then used for any number of sets of values. */
+export class Structure {
+  readonly compression: Compression;
+  readonly pattern: CompressedPattern;
+  /** Copies of the caller's index arrays, which may change under us, each less `offset`. */
+  private readonly kept: ArrayLike<number>[];
+  private readonly offset: number = 0;
+
+  constructor(matrix: Matrix, skipOutOfRange: boolean) {
+    const entries = listEntries(matrix, skipOutOfRange);
+    this.compression = compress(entries);
+    this.pattern = this.compression.pattern;
+    const arrays = indexArrays(matrix) as ArrayLike<number>[];
+    if (this.compression.outOfRange > 0) this.kept = arrays.map((array) => new Float64Array(array));
+    else if (matrix.type !== 'coordinate') this.kept = arrays.map((array) => new Int32Array(array));
+    else [this.kept, this.offset] = [[entries.row, entries.col], entries.shape.indexBase];
+  }
+
+  /** Whether a matrix differs from the first in its values alone. */
+  matches(matrix: Matrix): boolean {
+    if (!sameShape(checkShape(matrix), this.compression.entries.shape)) return false;
+    return indexArrays(matrix).every((array, which) => sameIndices(array, this.kept[which], this.offset));
+  }
+
+  /** A matrix of this pattern, all zero. */
+  allocate(): CompressedMatrix {
+    return { ...this.pattern, val: new Float64Array(this.pattern.row.length * widthOf(this.pattern.field)) };
+  }
+
+  /** Checks values in the caller's storage scheme, and writes them to a matrix from `allocate`. */
+  fill(matrix: CompressedMatrix, given: ArrayLike<number>): CompressedMatrix {
+    const { compression } = this;
+    compressValues(compression, entryValues(compression.entries, given), matrix.val);
+    if (compression.duplicates > 0 && firstNonFinite(matrix.val) >= 0) {
+      throw badInput('not-finite', 'The sum of duplicate entries overflows. Scale the matrix down.');
+    }
+    if (matrix.symmetry === 'hermitian' || matrix.symmetry === 'skew-symmetric') this.checkDiagonal(matrix);
+    return matrix;
+  }
+
+  /** A diagonal entry is its own mirror image. */
+  private checkDiagonal({ n, ptr, row, val, symmetry, field }: CompressedMatrix): void {
+    const width = widthOf(field);
+    for (let j = 0; j < n; j++) {
+      if (ptr[j] === ptr[j + 1] || row[ptr[j]] !== j) continue;
+      const re = val[ptr[j] * width];
+      const im = width === 2 ? val[ptr[j] * 2 + 1] : 0;
+      if (symmetry === 'hermitian' ? Math.abs(im) > ROUNDING * Math.abs(re) : re !== 0 || im !== 0) {
+        const at = j + this.compression.entries.shape.indexBase;
+        const due = symmetry === 'hermitian' ? 'real' : 'zero';
+        throw badInput(
+          'bad-diagonal',
+          `The diagonal of a ${symmetry} matrix is ${due}, but entry (${at}, ${at}) is not.`,
+        );
+      }
+      if (width === 2) val[ptr[j] * 2 + 1] = 0;
+    }
+  }
+}

@@ -1,0 +1,20 @@
+/** The Node modules that the library uses. */
+interface NodeModules {
+  fs: typeof import('node:fs');
+  os: typeof import('node:os');
+  path: typeof import('node:path');
+  url: typeof import('node:url');
+  zlib: typeof import('node:zlib');
+  stream: typeof import('node:stream');
+  worker_threads: typeof import('node:worker_threads');
+}
+
+/** A built-in module, or `undefined` outside Node. No import names it, so bundlers need no shim. */
+export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
+  return globalThis.process?.getBuiltinModule?.(`node:${name}`) as NodeModules[Name] | undefined;
+}
+
+/** An environment variable; `undefined` where it is unset or blank, and in browsers. */
+export function environmentVariable(name: string): string | undefined {
+  return globalThis.process?.env?.[name]?.trim() || undefined;
+}

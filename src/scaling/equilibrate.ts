@@ -1,0 +1,52 @@
+import { widthOf, type CompressedMatrix } from '../matrix/types';
+import { balancingExponent, exponentOf, powerOfTwo } from './power-of-two';
+import type { Norm, ScaledMatrix, Scaling } from './scaled-matrix';
+
+const isBalanced = (norm: number): boolean => norm === 0 || (norm >= 0.5 && norm < 2);
+
+/** Divides each scale by about the root of its norm, and says whether any changed. */
+function rebalance(scale: Float64Array, norm: Float64Array): boolean {
+  let changed = false;
+  for (let i = 0; i < scale.length; i++) {
+    if (isBalanced(norm[i])) continue;
+    const next = powerOfTwo(exponentOf(scale[i]) + balancingExponent(norm[i]));
+    changed ||= next !== scale[i];
+    scale[i] = next;
+  }
+  return changed;
+}
+
+/** Ruiz's iteration (2001), which keeps symmetry, rounded to powers of two. */
+function equilibrate(matrix: CompressedMatrix, scaled: ScaledMatrix, sweeps: number, norm: Norm): void {
+  scaled.reset();
+  scaled.apply(matrix, norm);
+  for (let sweep = 0; sweep < sweeps; sweep++) {
+    const rowsChanged = rebalance(scaled.rowScale, scaled.rowNorm);
+    const columnsChanged = matrix.symmetry === 'general' && rebalance(scaled.columnScale, scaled.columnNorm);
+    if (!rowsChanged && !columnsChanged) return;
+    scaled.apply(matrix, norm);
+  }
+}
+
+/** A unit diagonal equilibrates a definite matrix in one pass. Says whether it did so for this one. */
+function equilibrateByDiagonal(matrix: CompressedMatrix, scaled: ScaledMatrix): boolean {
+  const { n, ptr, row, val } = matrix;
+  const width = widthOf(matrix.field);
+  for (let j = 0; j < n; j++) {
+    const diagonal = ptr[j] < ptr[j + 1] && row[ptr[j]] === j ? val[ptr[j] * width] : 0;
+    if (diagonal === 0 || diagonal > 0 !== val[0] > 0) return false;
+    scaled.rowScale[j] = powerOfTwo(balancingExponent(Math.abs(diagonal)));
+  }
+  scaled.apply(matrix, 'infinity');
+  for (let j = 0; j < n; j++) if (!isBalanced(scaled.rowNorm[j])) return false;
+  return true;
+}
+
+/** Brings the largest entry of every row and column near 1. */
+export const infinityNormScaling: Scaling = (matrix, scaled, sweeps) => {
+  if (matrix.symmetry === 'general' || !equilibrateByDiagonal(matrix, scaled))
+    equilibrate(matrix, scaled, sweeps, 'infinity');
+};
+
+/** Brings the sum of sizes in every row and column near 1. */
+export const oneNormScaling: Scaling = (matrix, scaled, sweeps) => equilibrate(matrix, scaled, sweeps, 'one');

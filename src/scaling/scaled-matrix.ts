@@ -1,0 +1,75 @@
+import { modulus } from '../matrix/arrays';
+import { widthOf, type CompressedMatrix, type CompressedPattern } from '../matrix/types';
+
+/** The norms that a scaling can balance. */
+export type Norm = 'one' | 'infinity';
+
+/** A matrix with scaled rows and columns, and their norms. With one stored triangle, rows and columns share arrays. */
+export class ScaledMatrix {
+  readonly rowScale: Float64Array;
+  readonly columnScale: Float64Array;
+  readonly rowNorm: Float64Array;
+  readonly columnNorm: Float64Array;
+  readonly val: Float64Array;
+
+  constructor({ m, n, symmetry, field, row }: CompressedPattern) {
+    this.rowScale = new Float64Array(m);
+    this.rowNorm = new Float64Array(m);
+    this.columnScale = symmetry === 'general' ? new Float64Array(n) : this.rowScale;
+    this.columnNorm = symmetry === 'general' ? new Float64Array(n) : this.rowNorm;
+    this.val = new Float64Array(row.length * widthOf(field));
+  }
+
+  /** Sets every scale to 1. */
+  reset(): void {
+    this.rowScale.fill(1);
+    this.columnScale.fill(1);
+  }
+
+  /** Computes the values and the norms from the current scales, in one pass. */
+  apply(matrix: CompressedMatrix, norm: Norm): void {
+    this.rowNorm.fill(0);
+    this.columnNorm.fill(0);
+    if (matrix.field === 'real' && norm === 'infinity') this.applyReal(matrix);
+    else this.applyAny(matrix, norm);
+  }
+
+  private applyReal({ n, ptr, row, val }: CompressedMatrix): void {
+    const { rowScale, columnScale, rowNorm, columnNorm, val: scaled } = this;
+    for (let j = 0, k = 0; j < n; j++) {
+      const factor = columnScale[j];
+      let largest = columnNorm[j];
+      for (const end = ptr[j + 1]; k < end; k++) {
+        const i = row[k];
+        const size = Math.abs((scaled[k] = val[k] * (rowScale[i] * factor)));
+        if (size > rowNorm[i]) rowNorm[i] = size;
+        if (size > largest) largest = size;
+      }
+      columnNorm[j] = largest;
+    }
+  }
+
+  private applyAny({ n, ptr, row, val, field, symmetry }: CompressedMatrix, norm: Norm): void {
+    const { rowScale, columnScale, rowNorm, columnNorm, val: scaled } = this;
+    const width = widthOf(field);
+    for (let j = 0; j < n; j++) {
+      for (let k = ptr[j]; k < ptr[j + 1]; k++) {
+        const i = row[k];
+        for (let at = k * width; at < (k + 1) * width; at++) scaled[at] = val[at] * (rowScale[i] * columnScale[j]);
+        const size = modulus(scaled[k * width], width === 2 ? scaled[2 * k + 1] : 0);
+        rowNorm[i] = norm === 'one' ? rowNorm[i] + size : Math.max(rowNorm[i], size);
+        if (i === j && symmetry !== 'general') continue;
+        columnNorm[j] = norm === 'one' ? columnNorm[j] + size : Math.max(columnNorm[j], size);
+      }
+    }
+  }
+}
+
+/** Chooses the scales of `scaled` and applies them, in at most `sweeps` passes if it iterates. */
+export type Scaling = (matrix: CompressedMatrix, scaled: ScaledMatrix, sweeps: number) => void;
+
+/** Leaves the values as they are. */
+export const noScaling: Scaling = (matrix, scaled) => {
+  scaled.reset();
+  scaled.apply(matrix, 'infinity');
+};
