@@ -1,0 +1,73 @@
+import { Node, type EliminationGraph } from './elimination-graph';
+import type { ScoreQueue } from './score-queue';
+import type { Score } from './scores';
+
+/**
+ * Drops from each variable of the new element what that element covers, adds the element, and leaves the degree
+ * beyond it. A variable with nothing beyond it is eliminated with the pivot.
+ */
+export function pruneVariables(graph: EliminationGraph, pivot: number): void {
+  const { nodes, pool, halo } = graph;
+  for (let at = nodes[pivot + Node.Start], end = at + nodes[pivot + Node.Length]; at < end; at++) {
+    const variable = pool[at];
+    const start = nodes[variable + Node.Start];
+    let k = start;
+    let kept = start;
+    let beyond = 0;
+    let hash = 0;
+    for (const last = start + nodes[variable + Node.Elements]; k < last; k++) {
+      const element = pool[k];
+      const outside = nodes[element + Node.Outside];
+      if (outside > 0) {
+        beyond += outside;
+        hash = (hash + Math.imul(element, element >> 1)) | 0;
+        pool[kept++] = element;
+      } else {
+        nodes[element + Node.Size] = 0;
+      }
+    }
+    const firstVariable = kept;
+    for (const last = start + nodes[variable + Node.Length]; k < last; k++) {
+      const neighbour = pool[k];
+      const weight = nodes[neighbour + Node.Weight];
+      if (weight <= 0) continue;
+      beyond += weight;
+      hash = (hash + Math.imul(neighbour, neighbour >> 1)) | 0;
+      pool[kept++] = neighbour;
+    }
+
+    if (kept === start && variable < halo) {
+      nodes[pivot + Node.Size] += nodes[variable + Node.Weight];
+      graph.remaining += nodes[variable + Node.Weight];
+      graph.fold(variable, pivot);
+      continue;
+    }
+    // The pivot or an element that it absorbed has gone from the list, so there is room for one more.
+    pool[kept] = pool[firstVariable];
+    pool[firstVariable] = pool[start];
+    pool[start] = pivot;
+    nodes[variable + Node.Elements] = firstVariable - start + 1;
+    nodes[variable + Node.Length] = kept - start + 1;
+    nodes[variable + Node.Hash] = hash;
+    if (beyond < nodes[variable + Node.Degree]) nodes[variable + Node.Degree] = beyond;
+  }
+}
+
+/** Completes the degrees of the new element's variables, and puts them back in the queue. */
+export function requeueVariables(graph: EliminationGraph, queue: ScoreQueue, pivot: number, score: Score): void {
+  const { nodes, pool, halo, remaining } = graph;
+  const size = nodes[pivot + Node.Size];
+  const start = nodes[pivot + Node.Start];
+  let kept = start;
+  for (let at = start, end = start + nodes[pivot + Node.Length]; at < end; at++) {
+    const variable = pool[at];
+    const weight = -nodes[variable + Node.Weight] | 0;
+    if (weight === 0) continue;
+    const degree = Math.min(nodes[variable + Node.Degree] + size, remaining) - weight;
+    nodes[variable + Node.Weight] = weight;
+    nodes[variable + Node.Degree] = degree;
+    pool[kept++] = variable;
+    if (variable < halo) queue.insert(variable, score(degree, size - weight, weight));
+  }
+  nodes[pivot + Node.Length] = kept - start;
+}

@@ -1,0 +1,13 @@
+/** The numbers from 0 up to n. */
+export function identityPermutation(n: number): Int32Array {
+  const permutation = new Int32Array(n);
+  for (let k = 0; k < n; k++) permutation[k] = k;
+  return permutation;
+}
+
+/** Turns an order into positions, or positions into an order. */
+export function inversePermutation(permutation: Int32Array): Int32Array {
+  const inverse = new Int32Array(permutation.length);
+  for (let k = 0; k < permutation.length; k++) inverse[permutation[k]] = k;
+  return inverse;
+}

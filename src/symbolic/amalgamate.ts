@@ -1,0 +1,82 @@
+import { NONE } from '../ordering/graph';
+import { ChildLists } from './children';
+import { frontEntries, triangle } from './front-cost';
+import type { FrontForest } from './supernodes';
+
+/** Rough times in nanoseconds on one core; only their ratios matter. */
+const enum Time {
+  /** An operation in a dense kernel. */
+  Flop = 0.04,
+  /** Passing one entry from a child to its parent. */
+  Assembly = 1,
+  /** Setting up a front. */
+  Front = 300,
+  /** Clearing and storing one more entry of L, and reading it in the solves. */
+  Entry = 4,
+}
+
+/** The share of a front's entries of L that may be zeros after it takes in a small child. */
+const MODERATE_ZEROS = 0.25;
+
+/** Fewer and larger fronts, and the one that each of the original fronts went into. */
+export interface Amalgamation extends FrontForest {
+  readonly nodeOf: Int32Array;
+}
+
+/**
+ * Relaxed amalgamation (Duff and Reid, 1983; Ashcraft and Grimes, 1989). From the leaves up, each front takes in
+ * any child that is cheaper merged, and any with under `smallChild` pivots that leaves its zeros moderate.
+ * With `smallChild` 1, no zero is added.
+ */
+export function amalgamate(forest: FrontForest, smallChild: number): Amalgamation {
+  const { parent, rows } = forest;
+  const count = parent.length;
+  const pivots = forest.pivots.slice();
+  const zeros = new Float64Array(count);
+  const merged = new Uint8Array(count);
+  const children = new ChildLists(count);
+  // The child with the most rows adds the fewest zeros for each pivot, and saves the most assembly.
+  const priority = new Float64Array(rows);
+  let left = count;
+  for (let node = 0; node < count && smallChild > 1; node++) {
+    for (let k = 0, childCount = children.sort(node, priority); k < childCount; k++) {
+      const child = children.sorted[k];
+      const added = pivots[child] * (pivots[node] + rows[node] - rows[child]);
+      const allZeros = zeros[node] + zeros[child] + added;
+      // The child's own zeros count too: else each step up a chain would pay, and its front would grow far too long.
+      const cost =
+        (zeros[child] + added) * zeroTime(pivots[child], rows[child], pivots[node] + rows[node]) -
+        triangle(rows[child]) * Time.Assembly -
+        Time.Front;
+      const share = allZeros / frontEntries(pivots[node] + pivots[child], rows[node]);
+      if (cost >= 0 && (pivots[child] >= smallChild || share > MODERATE_ZEROS)) continue;
+      pivots[node] += pivots[child];
+      zeros[node] = allZeros;
+      merged[child] = 1;
+      left--;
+    }
+    if (parent[node] !== NONE) children.add(parent[node], node);
+  }
+  return contract({ parent, pivots, rows }, merged, left);
+}
+
+/** The time lost to each zero when a child's pivots are eliminated in its parent's front. */
+function zeroTime(pivots: number, rows: number, parentOrder: number): number {
+  return Time.Entry + (pivots + rows + parentOrder + 1) * Time.Flop;
+}
+
+function contract(forest: FrontForest, merged: Uint8Array, count: number): Amalgamation {
+  const nodeOf = new Int32Array(merged.length);
+  const parent = new Int32Array(count);
+  const pivots = new Int32Array(count);
+  const rows = new Int32Array(count);
+  for (let old = merged.length - 1, node = count; old >= 0; old--) {
+    const above = forest.parent[old] === NONE ? NONE : nodeOf[forest.parent[old]];
+    nodeOf[old] = merged[old] ? above : --node;
+    if (merged[old]) continue;
+    parent[node] = above;
+    pivots[node] = forest.pivots[old];
+    rows[node] = forest.rows[old];
+  }
+  return { parent, pivots, rows, nodeOf };
+}

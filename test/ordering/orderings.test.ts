@@ -1,0 +1,99 @@
+import { describe, expect, it } from 'vitest';
+import { approximateMinimumDegree } from '../../src/ordering/amd';
+import { bandOrdering, semiBandwidth } from '../../src/ordering/band';
+import { orderGreedily } from '../../src/ordering/minimum-degree/eliminate';
+import { externalDegree } from '../../src/ordering/minimum-degree/scores';
+import { naturalOrdering } from '../../src/ordering/natural';
+import { forecast } from '../../src/symbolic/forecast';
+import { ascending, chainEdges, forAll, graphOf, gridEdges, randomCases, range, shuffled, starEdges } from './graphs';
+
+const greedy = { approximateMinimumDegree };
+const entriesWith = (ordering, graph) => forecast(graph, ordering(graph)).entries;
+
+describe.each(Object.entries({ ...greedy, bandOrdering, naturalOrdering }))('%s', (_, ordering) => {
+  it('lists each vertex once and leaves the graph as it was', () => {
+    forAll(randomCases, ({ n, entries, weights }) => {
+      const graph = { ...graphOf(n, entries), weight: Int32Array.from(weights) };
+      const before = structuredClone(graph);
+      expect(ascending(ordering(graph))).toEqual(range(n));
+      expect(graph).toEqual(before);
+    });
+  });
+
+  it.each([0, 1])('orders %i vertices', (n) => {
+    expect([...ordering(graphOf(n, []))]).toEqual(range(n));
+  });
+});
+
+describe.each(Object.entries(greedy))('%s', (_, ordering) => {
+  const n = 100_000;
+  it.each([
+    ['a diagonal', () => []],
+    ['a chain', () => chainEdges(n)],
+    ['a star', () => starEdges(n)],
+    ['a chain with a dense row', () => [...chainEdges(n), ...starEdges(n)]],
+    ['many stars', () => range(n).map((k) => [k, k - (k % 2500)])],
+    ['many triangles', () => range(n - 1).map((k) => [k, k - (k % 3) + ((k + 1) % 3)])],
+  ])('adds no fill to %s', (_, edges) => {
+    const graph = graphOf(n, edges());
+    expect(entriesWith(ordering, graph)).toBe(n + graph.ptr[n] / 2);
+  });
+
+  it('leaves a grid with a quarter of the fill of its band', () => {
+    const grid = graphOf(10_000, gridEdges(100));
+    expect(entriesWith(ordering, grid)).toBeLessThan(entriesWith(naturalOrdering, grid) / 4);
+  });
+
+  it('counts weights in degrees', () => {
+    // In a cycle of four, the fill should join the two light vertices.
+    const cycle = graphOf(4, [...chainEdges(4), [3, 0]]);
+    expect(ordering({ ...cycle, weight: Int32Array.of(9, 1, 9, 1) })[0] % 2).toBe(0);
+    expect(ordering({ ...cycle, weight: Int32Array.of(1, 9, 1, 9) })[0] % 2).toBe(1);
+  });
+});
+
+describe('a halo', () => {
+  it('is left out of the order', () => {
+    forAll(randomCases, ({ n, entries, order: [interior] }) => {
+      expect(ascending(orderGreedily(graphOf(n, entries), externalDegree, interior))).toEqual(range(interior));
+    });
+  });
+
+  it('counts in degrees, so that a chain is eliminated towards it', () => {
+    for (const [end, expected] of [
+      [0, range(9).reverse()],
+      [8, range(9)],
+    ]) {
+      expect([...orderGreedily(graphOf(10, [...chainEdges(9), [end, 9]]), externalDegree, 9)]).toEqual(expected);
+    }
+  });
+});
+
+describe('the band ordering', () => {
+  it('is never wider than the natural order', () => {
+    forAll(randomCases, ({ n, entries }) => {
+      const graph = graphOf(n, entries);
+      const natural = Math.max(0, ...entries.map(([i, j]) => Math.abs(i - j)));
+      expect(semiBandwidth(graph, naturalOrdering(graph))).toBe(natural);
+      expect(semiBandwidth(graph, bandOrdering(graph))).toBeLessThanOrEqual(natural);
+    });
+  });
+
+  it('recovers the band of two shuffled grids', () => {
+    const edges = gridEdges(10).flatMap(([i, j]) => [
+      [i, j],
+      [i + 100, j + 100],
+    ]);
+    forAll(
+      shuffled(200),
+      (label) => {
+        const graph = graphOf(
+          200,
+          edges.map(([i, j]) => [label[i], label[j]]),
+        );
+        expect(semiBandwidth(graph, bandOrdering(graph))).toBeLessThanOrEqual(11);
+      },
+      20,
+    );
+  });
+});
