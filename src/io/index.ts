@@ -1,0 +1,3 @@
+export { parseMatrix, readMatrix } from './read';
+export type { MatrixFile } from './types';
+export { formatMatrix, writeMatrix } from './write';

@@ -1,0 +1,122 @@
+import type { FileHandle } from 'node:fs/promises';
+import { badInput, SolverError } from '../contract/error';
+import { Status } from '../contract/status';
+import { shown } from '../contract/suggest';
+import { isGzip } from './gunzip';
+import { nodeModule } from './node';
+import { printable } from './printable';
+
+const CHUNK_BYTES = 1 << 18;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of its path is not a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+  Z_BUF_ERROR: 'its gzip data is cut short',
+  Z_DATA_ERROR: 'its gzip data is damaged',
+};
+
+/** The name of a file as messages show it. Refuses what is no path, and any path where there are no files. */
+export function fileName(path: string | URL): string {
+  if (!(path instanceof URL) && (typeof path !== 'string' || path === '')) {
+    throw badInput('bad-path', `A path is a file's name or a file: URL, not ${shown(path)}.`);
+  }
+  if (!nodeModule('fs')) {
+    throw new SolverError(Status.file, 'no-file-system', 'Files need Node. Use parseMatrix and formatMatrix here.');
+  }
+  const name = String(path);
+  return printable(name.length > 300 ? `${name.slice(0, 100)}...${name.slice(-100)}` : name);
+}
+
+function failure(verb: 'read' | 'write', name: string, error: unknown): SolverError {
+  if (error instanceof SolverError) return error;
+  const { code = '', message } = error as { code?: string; message: string };
+  const cause = CAUSES[code] ?? printable(message.split(',')[0]);
+  return new SolverError(Status.file, `cannot-${verb}`, `Cannot ${verb} ${name}: ${cause}.`, { cause: error });
+}
+
+/** Fills a chunk unless the file ends first: a pipe may hand over a byte at a time. */
+async function nextChunk(file: FileHandle): Promise<Uint8Array> {
+  const chunk = new Uint8Array(CHUNK_BYTES);
+  let length = 0;
+  while (length < chunk.length) {
+    const { bytesRead } = await file.read(chunk, length, chunk.length - length, null);
+    if (bytesRead === 0) break;
+    length += bytesRead;
+  }
+  return chunk.subarray(0, length);
+}
+
+async function* chunksFrom(first: Uint8Array, file: FileHandle): AsyncGenerator<Uint8Array> {
+  let chunk = first;
+  for (; chunk.length === CHUNK_BYTES; chunk = await nextChunk(file)) yield chunk;
+  yield chunk;
+}
+
+/** Passes chunks through a zlib stream; an error at either end reaches whoever iterates. */
+function through(
+  chunks: Iterable<string> | AsyncIterable<Uint8Array>,
+  codec: 'createGzip' | 'createGunzip',
+): AsyncIterable<Uint8Array> {
+  const { pipeline, Readable } = nodeModule('stream')!;
+  const source = Readable.from(chunks, { objectMode: false });
+  return pipeline(source, nodeModule('zlib')![codec]({ chunkSize: CHUNK_BYTES }), () => {});
+}
+
+/** The bytes of a file or pipe, piece by piece, unpacked if they are gzip. */
+export async function* readChunks(path: string | URL): AsyncGenerator<Uint8Array> {
+  const name = fileName(path);
+  let file: FileHandle | undefined;
+  try {
+    file = await nodeModule('fs')!.promises.open(path, 'r');
+    const first = await nextChunk(file);
+    const chunks = chunksFrom(first, file);
+    yield* isGzip(first) ? through(chunks, 'createGunzip') : chunks;
+  } catch (error) {
+    throw failure('read', name, error);
+  } finally {
+    await file?.close();
+  }
+}
+
+/** Writes beside the target and renames, so that the target is at all times either the old file or the whole new one. */
+async function replaceFile(path: string, content: Iterable<string> | AsyncIterable<Uint8Array>): Promise<void> {
+  const { promises: fs, constants } = nodeModule('fs')!;
+  const { dirname, join } = nodeModule('path')!;
+  const earlier = await fs.stat(path).catch(() => undefined);
+  // A device or pipe cannot be replaced, and /dev/stdout may only look like a plain file.
+  if (earlier && (!earlier.isFile() || /^\/dev\/(std|fd\/)/.test(path)))
+    return fs.writeFile(path, content, { flag: 'a' });
+  if (earlier) await fs.access(path, constants.W_OK);
+  const target = earlier ? await fs.realpath(path) : path;
+  const draft = join(dirname(target), `.sparsolve-${crypto.randomUUID()}.tmp`);
+  const file = await fs.open(draft, 'wx');
+  try {
+    try {
+      if (earlier) await file.chmod(earlier.mode);
+      await fs.writeFile(file, content);
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await fs.rename(draft, target);
+  } catch (error) {
+    await fs.rm(draft, { force: true });
+    throw error;
+  }
+}
+
+/** Writes text piece by piece, gzipped if the name ends in `.gz`. A failure leaves an earlier file as it was. */
+export async function writeChunks(path: string | URL, chunks: Iterable<string>): Promise<void> {
+  const name = fileName(path);
+  try {
+    const target = typeof path === 'string' ? path : nodeModule('url')!.fileURLToPath(path);
+    await replaceFile(target, /\.gz$/i.test(target) ? through(chunks, 'createGzip') : chunks);
+  } catch (error) {
+    throw failure('write', name, error);
+  }
+}
