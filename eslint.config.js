@@ -5,7 +5,7 @@ import ts from 'typescript-eslint';
 /** From the top down. An import points to its own layer or a lower one. */
 const LAYERS = [
   ['cli', 'index'],
-  ['core', 'backend', 'internal'],
+  ['core', 'public', 'backend', 'internal'],
   ['conformance'],
   ['facade', 'registry'],
   ['ordering', 'scaling', 'symbolic', 'frontal', 'io'],

@@ -36,17 +36,12 @@ export function requireKnownKeys(options: unknown, known: readonly string[], pat
   }
 }
 
-/** The options that are set, each checked against its rule. Keys in `others` are allowed and left out. */
-export function checkOptions<Options>(
-  given: unknown,
-  rules: OptionRules<Options>,
-  path: string,
-  others: readonly string[] = [],
-): Partial<Options> {
-  requireKnownKeys(given, [...Object.keys(rules), ...others], path);
+/** The options that are set, each checked against its rule. */
+export function checkOptions<Options>(given: unknown, rules: OptionRules<Options>, path: string): Partial<Options> {
+  requireKnownKeys(given, Object.keys(rules), path);
   const checked: Record<string, unknown> = {};
   for (const [key, value] of Object.entries(given as object)) {
-    if (value === undefined || !Object.hasOwn(rules, key)) continue;
+    if (value === undefined) continue;
     const rule = rules[key as keyof Options];
     if (!accepts(rule, value))
       throw badInput('bad-option', `${path}.${key} must be ${expected(rule)}, not ${shown(value)}.`);

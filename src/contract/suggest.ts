@@ -21,6 +21,7 @@ const plain = (word: string): string => word.slice(0, LONGEST_WORD).toLowerCase(
 
 /** A sentence that names the known words nearest to a wrong one, or all of them where none is near. */
 export function suggest(word: string, known: readonly string[]): string {
+  if (known.length === 0) return 'It takes none.';
   const distances = known.map((candidate) => editDistance(plain(word), plain(candidate)));
   const least = Math.min(...distances);
   if (least > Math.max(2, word.length / 3)) return `Choose from ${known.join(', ')}.`;

@@ -1,0 +1,22 @@
+/**
+ * What the author of a back-end needs.
+ * @module sparsolve/backend
+ */
+export type {
+  AnalysisHints,
+  Backend,
+  BackendContext,
+  BackendDefinition,
+  Capabilities,
+  Determinant,
+  FactorizeHints,
+  Factorizer,
+  SolveRequest,
+} from './contract/backend';
+export type { CommonControl, OptionRule, OptionRules } from './contract/control';
+export { defineBackend } from './contract/define-backend';
+export { SolverError } from './contract/error';
+export type { FactorInform } from './contract/inform';
+export { Status } from './contract/status';
+export type { CompressedMatrix, CompressedPattern } from './matrix/types';
+export { BACKEND, backendModule } from './registry/modules';

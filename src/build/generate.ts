@@ -1,0 +1,31 @@
+// Writes src/kernels/generated: the compiled kernels as text that a bundle can hold.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { compileKernels, KERNEL_SOURCE } from './kernels';
+
+const OUTPUT = 'src/kernels/generated';
+
+function fingerprint(): string {
+  const sources = readdirSync(KERNEL_SOURCE, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.ts'),
+  );
+  const hash = createHash('sha256').update(process.env.SPARSOLVE_KERNEL_NAMES ?? '');
+  for (const path of [
+    ...sources.sort().map((name) => join(KERNEL_SOURCE, name)),
+    'src/build/kernels.ts',
+    'package-lock.json',
+  ]) {
+    hash.update(readFileSync(path));
+  }
+  return hash.digest('hex');
+}
+
+const header = `// Generated from ${KERNEL_SOURCE} (${fingerprint()}).\n`;
+mkdirSync(OUTPUT, { recursive: true });
+for (const field of ['real', 'complex'] as const) {
+  const path = join(OUTPUT, `${field}.ts`);
+  if (existsSync(path) && readFileSync(path, 'utf8').startsWith(header)) continue;
+  const base64 = Buffer.from(await compileKernels(field)).toString('base64');
+  writeFileSync(path, `${header}export const ${field.toUpperCase()}_KERNELS: string = '${base64}';\n`);
+}

@@ -1,0 +1,22 @@
+import type { BackendContext } from './backend';
+
+/** A kind of part that the registry binds by name, such as orderings. The type parameter is the part's type. */
+export interface ServiceKind<Part> {
+  readonly id: symbol;
+  readonly part?: Part;
+}
+
+/** Declares a kind of part. */
+export function serviceKind<Part>(name: string): ServiceKind<Part> {
+  return { id: Symbol.for(`sparsolve.${name}`) };
+}
+
+/** The registry, as the layers below it see it. */
+export interface Services {
+  service<Part>(kind: ServiceKind<Part>, name: string): Part;
+}
+
+/** The facade's context also gives our own back-ends the registry's parts. */
+export function servicesOf(context: BackendContext): Services {
+  return context as BackendContext & Services;
+}

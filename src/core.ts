@@ -1,0 +1,40 @@
+/**
+ * The facade with no back-end, for small bundles. Give `createRegistry` the back-ends that you import.
+ * @module sparsolve/core
+ */
+import { Api } from './facade/api';
+import type {
+  Backend,
+  InitializeOptions,
+  Matrix,
+  Registry,
+  Solution,
+  SolveOnceOptions,
+  Solver,
+  SolverListing,
+  SolverName,
+} from './public';
+
+export * from './public';
+
+const api = new Api([]);
+
+/** A registry of these back-ends alone. */
+export function createRegistry(backends?: readonly Backend[]): Registry {
+  return api.createRegistry(backends);
+}
+
+/** A solver that uses the named back-end of `options.registry`. */
+export function initialize(name?: SolverName, options?: InitializeOptions): Solver {
+  return api.initialize(name, options);
+}
+
+/** Solves `A x = b` in one call, with a back-end of `options.registry`. */
+export function solve(matrix: Matrix, b: ArrayLike<number>, options?: SolveOnceOptions): Solution {
+  return api.solve(matrix, b, options);
+}
+
+/** The known names, all unavailable here; a registry's own `solvers()` lists what it holds. */
+export function solvers(): SolverListing[] {
+  return api.solvers();
+}

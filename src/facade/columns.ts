@@ -1,0 +1,44 @@
+import { badInput } from '../contract/error';
+import { requireKnownKeys } from '../contract/options';
+import { shown } from '../contract/suggest';
+import { finiteValues, requireArray } from '../matrix/arrays';
+import { widthOf, type CompressedPattern } from '../matrix/types';
+import type { Columns } from './refine';
+import type { SolveOptions } from './types';
+
+/** The keys of `SolveOptions`. */
+export const SOLVE_KEYS = ['nrhs', 'transpose', 'into', 'x0'];
+
+function overlap(a: unknown, b: Float64Array): boolean {
+  return (
+    ArrayBuffer.isView(a) &&
+    a.buffer === b.buffer &&
+    a.byteOffset < b.byteOffset + b.byteLength &&
+    b.byteOffset < a.byteOffset + a.byteLength
+  );
+}
+
+/** Checks the arguments of a solve. */
+export function checkColumns({ m, n, field }: CompressedPattern, b: ArrayLike<number>, options: SolveOptions): Columns {
+  requireKnownKeys(options, SOLVE_KEYS, "solve's options");
+  const { nrhs = 1, transpose = false, into, x0 } = options;
+  if (!Number.isInteger(nrhs) || nrhs < 0)
+    throw badInput('bad-option', `nrhs must be a whole number from 0, not ${shown(nrhs)}.`);
+  if (typeof transpose !== 'boolean')
+    throw badInput('bad-option', `transpose must be true or false, not ${shown(transpose)}.`);
+  const [equations, unknowns] = transpose ? [n, m] : [m, n];
+  const width = widthOf(field);
+  const sized = (array: unknown, name: string, rows: number): ArrayLike<number> =>
+    requireArray(array, name, rows * width * nrhs, `${rows} ${field} values times nrhs = ${nrhs}`);
+
+  const checked = finiteValues(sized(b, 'b', equations), 'b');
+  if (into !== undefined) {
+    if (!(into instanceof Float64Array))
+      throw badInput('bad-option', `into must be a Float64Array, not ${shown(into)}.`);
+    sized(into, 'into', unknowns);
+    if (overlap(b, into))
+      throw badInput('bad-option', 'into overlaps b, which is never written. Give it an array of its own.');
+  }
+  const guess = x0 === undefined ? undefined : finiteValues(sized(x0, 'x0', unknowns), 'x0');
+  return { b: checked, x: into ?? new Float64Array(unknowns * width * nrhs), x0: guess, nrhs, transpose };
+}

@@ -1,0 +1,113 @@
+import type { Backend, Determinant, Factorizer } from '../contract/backend';
+import type { CommonControl } from '../contract/control';
+import { badInput, SolverError } from '../contract/error';
+import type { Inform } from '../contract/inform';
+import type { Services } from '../contract/services';
+import { Status } from '../contract/status';
+import type { CompressedMatrix } from '../matrix/types';
+import { Context } from './context';
+import { Scaler } from './scaler';
+import { Scratch } from './scratch';
+import type { Settings } from './settings';
+import type { System } from './system';
+
+/** One back-end's work on one system. It speaks in the caller's matrix, and hides the form and the scaling. */
+export class Factorization {
+  readonly context: Context;
+  /** The caller's matrix, while there are factors of it. */
+  matrix?: CompressedMatrix;
+  /** The analysis's forecast, overlaid by the facts of the latest factorization. */
+  report: Partial<Inform> = {};
+  private forecast: Partial<Inform> = {};
+  private factorizer?: Factorizer;
+  private scaler!: Scaler;
+  private hermitian = false;
+  private readonly scaledRightHandSides = new Scratch();
+
+  constructor(
+    readonly backend: Backend,
+    readonly system: System,
+    settings: Settings,
+    services: Services,
+  ) {
+    this.context = new Context(backend, settings, services);
+  }
+
+  /** Whether some equations may lie outside the factorized block. */
+  get isDeficient(): boolean {
+    const { m, n } = this.system.pattern;
+    return m !== n || (this.report.rank ?? n) < n;
+  }
+
+  analyse(
+    matrix: CompressedMatrix | undefined,
+    permutation: Int32Array | undefined,
+    overrides?: Partial<CommonControl>,
+  ): void {
+    const { backend, context } = this;
+    const pattern = this.system.patternFor(backend);
+    const values = matrix && this.system.matrixFor(backend, matrix).val;
+    context.begin('analyse', overrides);
+    if (permutation && !backend.capabilities.permutation) {
+      context.warn(`${backend.name} chooses its own pivot order, and did not use the permutation.`);
+      permutation = undefined;
+    }
+    this.factorizer = backend.create(context);
+    this.report = this.forecast = { ...this.factorizer.analyse(pattern, { permutation, values }) };
+    this.scaler = new Scaler(pattern);
+    context.progress(1);
+  }
+
+  factorize(matrix: CompressedMatrix, overrides?: Partial<CommonControl>): void {
+    const { context, scaler } = this;
+    const presented = this.system.matrixFor(this.backend, matrix);
+    context.begin('factorize', overrides);
+    this.matrix = undefined;
+    this.report = this.forecast;
+    this.hermitian = presented.symmetry === 'hermitian';
+    const scaled = scaler.scale(presented, context.control, context);
+    const facts = this.factorizer!.factorize(scaled, { zeroPivot: scaler.zeroPivot(context.control) });
+    this.report = { ...this.forecast, ...facts, ...scaler.report() };
+    if (this.isDeficient) {
+      const { m, n } = matrix;
+      const kind = m === n ? 'singular' : `rectangular (${m} x ${n})`;
+      context.warn(`The matrix is ${kind}, with rank ${this.report.rank}: only consistent systems can be solved.`);
+    }
+    this.matrix = matrix;
+    context.progress(1);
+  }
+
+  /** Applies the factors once to `nrhs` right-hand sides. */
+  applyInverse(b: Float64Array, x: Float64Array, nrhs: number, transpose: boolean): void {
+    // The transpose of a Hermitian matrix is its conjugate.
+    const conjugate = transpose && this.hermitian;
+    const scaled = this.scaledRightHandSides.take(b.length);
+    this.scaler.scaleRightHandSides(b, scaled, transpose, conjugate);
+    this.factorizer!.solve(scaled, x, {
+      nrhs,
+      transpose: transpose && this.backend.capabilities.matrices === 'general',
+    });
+    this.scaler.unscaleSolutions(x, transpose, conjugate);
+  }
+
+  determinant(): Determinant {
+    const { m, n } = this.system.pattern;
+    if (m !== n) throw badInput('not-square', `A ${m} x ${n} matrix has no determinant.`);
+    if (!this.backend.capabilities.determinant || !this.factorizer!.determinant) {
+      throw new SolverError(
+        Status.notOffered,
+        'not-offered',
+        `${this.backend.name} does not offer the determinant. solvers() lists those that do.`,
+      );
+    }
+    if (this.isDeficient) return { sign: 0, logAbs: -Infinity };
+    const scaled = this.factorizer!.determinant();
+    return { ...scaled, logAbs: scaled.logAbs - this.scaler.logDeterminant() };
+  }
+
+  terminate(): void {
+    const { factorizer } = this;
+    this.matrix = this.factorizer = undefined;
+    factorizer?.terminate?.();
+  }
+}

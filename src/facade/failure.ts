@@ -1,0 +1,21 @@
+import { SolverError } from '../contract/error';
+import { Status } from '../contract/status';
+
+const OUT_OF_MEMORY = /allocat|invalid (typed )?array( buffer)? length|out of memory/i;
+
+/** Any exception as a SolverError. `source` names what was running. */
+export function asSolverError(error: unknown, source: string): SolverError {
+  if (error instanceof SolverError) return error;
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof RangeError && OUT_OF_MEMORY.test(message)) {
+    return new SolverError(Status.memory, 'out-of-memory', `There is not enough memory for this matrix (${message}).`, {
+      cause: error,
+    });
+  }
+  return new SolverError(Status.backend, 'backend-failed', `${source} failed: ${message}`, { cause: error });
+}
+
+/** Whether another back-end might succeed where this error stopped one. */
+export function allowsAnotherTry({ status, code }: SolverError): boolean {
+  return status !== Status.aborted && status !== Status.inconsistent && code !== 'overflow';
+}

@@ -1,0 +1,83 @@
+import type { CommonControl } from '../contract/control';
+import type { Inform } from '../contract/inform';
+import type { Services } from '../contract/services';
+import { widthOf, type CompressedMatrix, type CompressedPattern } from '../matrix/types';
+import { SCALING } from '../scaling/kind';
+import { ScaledMatrix } from '../scaling/scaled-matrix';
+
+/** Writes `from`, each row times its scale, to `to`, for every column; `conjugate` also negates imaginary parts. */
+function scaleRows(scale: Float64Array, from: Float64Array, to: Float64Array, width: number, conjugate: boolean): void {
+  const sign = conjugate ? -1 : 1;
+  for (let at = 0; at < from.length;) {
+    if (width === 1) for (let i = 0; i < scale.length; i++, at++) to[at] = scale[i] * from[at];
+    else {
+      for (let i = 0; i < scale.length; i++, at += 2) {
+        to[at] = scale[i] * from[at];
+        to[at + 1] = sign * scale[i] * from[at + 1];
+      }
+    }
+  }
+}
+
+/** The scaling between the caller's system and the one that a back-end factorizes. */
+export class Scaler {
+  private readonly scaled: ScaledMatrix;
+  private readonly width: number;
+  private name = '';
+
+  constructor(pattern: CompressedPattern) {
+    this.scaled = new ScaledMatrix(pattern);
+    this.width = widthOf(pattern.field);
+  }
+
+  /** Chooses the scales, and gives the scaled matrix. */
+  scale(matrix: CompressedMatrix, control: CommonControl, services: Services): CompressedMatrix {
+    this.name = control.scaling === 'auto' ? 'infinity-norm' : control.scaling;
+    services.service(SCALING, this.name)(matrix, this.scaled, control.scaleMaxit);
+    return { ...matrix, val: this.scaled.val };
+  }
+
+  /** The size up to which a column of the scaled matrix counts as zero. */
+  zeroPivot({ zeroPivotTolerance, absolutePivotTolerance }: CommonControl): number {
+    const { rowNorm, columnNorm } = this.scaled;
+    // Equilibrated rows are all near 1. Otherwise the smallest row sets the level, so that none is lost for its units.
+    let level = Infinity;
+    for (const norms of new Set([rowNorm, columnNorm])) {
+      for (let i = 0; i < norms.length; i++) if (norms[i] > 0 && norms[i] < level) level = norms[i];
+    }
+    // Rounding leaves about this much of a pivot that is zero in exact arithmetic.
+    const tolerance =
+      zeroPivotTolerance === 'auto'
+        ? Number.EPSILON * (16 + Math.max(rowNorm.length, columnNorm.length))
+        : zeroPivotTolerance;
+    return Math.max(absolutePivotTolerance, level < Infinity ? tolerance * level : 0);
+  }
+
+  /** Scales right-hand sides into `to`. */
+  scaleRightHandSides(b: Float64Array, to: Float64Array, transpose: boolean, conjugate: boolean): void {
+    scaleRows(transpose ? this.scaled.columnScale : this.scaled.rowScale, b, to, this.width, conjugate);
+  }
+
+  /** Turns solutions of the scaled system into the caller's. */
+  unscaleSolutions(x: Float64Array, transpose: boolean, conjugate: boolean): void {
+    scaleRows(transpose ? this.scaled.rowScale : this.scaled.columnScale, x, x, this.width, conjugate);
+  }
+
+  /** The logarithm of the factor by which scaling multiplied the determinant. */
+  logDeterminant(): number {
+    const sumOfLogs = (scale: Float64Array): number => scale.reduce((sum, factor) => sum + Math.log2(factor), 0);
+    return Math.LN2 * (sumOfLogs(this.scaled.rowScale) + sumOfLogs(this.scaled.columnScale));
+  }
+
+  report(): Pick<Inform, 'scaling' | 'minimumScalingFactor' | 'maximumScalingFactor'> {
+    let least = Infinity;
+    let most = 0;
+    for (const scale of new Set([this.scaled.rowScale, this.scaled.columnScale])) {
+      for (let i = 0; i < scale.length; i++) {
+        if (scale[i] < least) least = scale[i];
+        if (scale[i] > most) most = scale[i];
+      }
+    }
+    return { scaling: this.name, minimumScalingFactor: most ? least : 1, maximumScalingFactor: most || 1 };
+  }
+}

@@ -1,0 +1,64 @@
+import { SolverError } from '../contract/error';
+import type { Inform } from '../contract/inform';
+import { Status } from '../contract/status';
+import type { Factorization } from './factorization';
+import type { Refined } from './refine';
+
+/** The worst figures over the right-hand sides. */
+export function summarize(outcomes: readonly Refined[]): Partial<Inform> {
+  const worst = (figure: (outcome: Refined) => number): number =>
+    outcomes.reduce((most, outcome) => Math.max(most, figure(outcome)), 0);
+  return {
+    iterativeRefinements: worst(({ steps }) => steps),
+    backwardError: worst(({ accuracy }) => accuracy.normwise),
+  };
+}
+
+function failure(factors: Factorization, error: number, which: string): SolverError {
+  const { backend, report } = factors;
+  const size = error.toExponential(1);
+  if (error === Infinity) {
+    return new SolverError(
+      Status.inaccurate,
+      'overflow',
+      `The solution${which} overflows. Scale the system, or check that the matrix is not singular.`,
+    );
+  }
+  if (factors.isDeficient) {
+    const { m, n } = factors.system.pattern;
+    return new SolverError(
+      Status.inconsistent,
+      'inconsistent',
+      `The system${which} has no solution: the ${m} x ${n} matrix has rank ${report.rank}, and b lies outside its range ` +
+        `(backward error ${size}). Set verify: false for the basic solution.`,
+    );
+  }
+  return new SolverError(
+    Status.inaccurate,
+    'inaccurate',
+    `${backend.name} reached a backward error${which} of only ${size}. Raise relativePivotTolerance, allow scaling and refinement, or use 'auto'.`,
+  );
+}
+
+/** Throws if a solution fails its check, or only warns under `verify: false`. */
+export function verify(factors: Factorization, outcomes: readonly Refined[]): void {
+  const { context } = factors;
+  const { control } = context;
+  const tolerance = factors.isDeficient ? control.consistencyTolerance : control.backwardErrorTolerance;
+  const failed = outcomes.findIndex(({ accuracy }) => !(accuracy.rowwise <= tolerance));
+  if (failed >= 0) {
+    const { rowwise } = outcomes[failed].accuracy;
+    if (control.verify)
+      throw failure(
+        factors,
+        rowwise,
+        outcomes.length > 1 ? ` for right-hand side ${failed + 1} of ${outcomes.length}` : '',
+      );
+    context.warn(`x does not solve the system: its backward error is ${rowwise.toExponential(1)}.`);
+  }
+  // |A| |x| / |b| is a lower bound on the condition number.
+  const huge = ({ accuracy }: Refined): boolean =>
+    accuracy.matrixNorm * accuracy.solutionNorm * Number.EPSILON > accuracy.rightHandSideNorm;
+  if (outcomes.some(huge))
+    context.warn('The size of x shows that the matrix is singular to working precision: x may have no correct digit.');
+}

@@ -1,0 +1,43 @@
+/**
+ * The facade with every back-end registered.
+ * @module sparsolve
+ */
+import { pbtr, potr, sytr } from '@sparsolve/lapack';
+import { ma57 } from '@sparsolve/ma57';
+import { Api } from './facade/api';
+import type {
+  Backend,
+  InitializeOptions,
+  Matrix,
+  Registry,
+  Solution,
+  SolveOnceOptions,
+  Solver,
+  SolverListing,
+  SolverName,
+} from './public';
+
+export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
+export * from './public';
+
+const api = new Api([ma57, sytr, potr, pbtr]);
+
+/** A registry of the built-in back-ends and these further ones. */
+export function createRegistry(backends?: readonly Backend[]): Registry {
+  return api.createRegistry(backends);
+}
+
+/** A solver that uses the named back-end, the first of a list that succeeds, or by default one chosen by `auto`. */
+export function initialize(name?: SolverName, options?: InitializeOptions): Solver {
+  return api.initialize(name, options);
+}
+
+/** Solves `A x = b` in one call. To reuse an analysis or the factors, use {@link initialize}. */
+export function solve(matrix: Matrix, b: ArrayLike<number>, options?: SolveOnceOptions): Solution {
+  return api.solve(matrix, b, options);
+}
+
+/** Every known back-end, with its capabilities and whether it is available here. */
+export function solvers(): SolverListing[] {
+  return api.solvers();
+}

@@ -1,0 +1,18 @@
+/**
+ * What our own back-end packages share. They depend on this exact version: nothing here is promised to stay.
+ * @module sparsolve/internal
+ */
+export { servicesOf } from './contract/services';
+export { analyseSparse, reportAnalysis, type Analysis } from './frontal/analysis';
+export { countPivots, determinantOfPivots } from './frontal/block-diagonal';
+export { FrontalFactorizer } from './frontal/factorizer';
+export { PivotRule, pivotRuleFor, symmetricThreshold } from './frontal/pivot-rule';
+export { breakdownError, notDefiniteError } from './kernels/outcome';
+export { realKernels } from './kernels/real';
+export { adjacencyGraph } from './ordering/adjacency';
+export { NONE } from './ordering/graph';
+export { ORDERING } from './ordering/kind';
+export { identityPermutation, inversePermutation } from './ordering/permutation';
+export type { AssemblyTree, EntryMap } from './symbolic/assembly-tree';
+export { mapEntries } from './symbolic/entry-map';
+export { frontEntries, frontFlops } from './symbolic/front-cost';

@@ -1,0 +1,29 @@
+// What TypeScript calls; src/kernels/exports.ts declares the same.
+import { newProduct, subtractProduct } from './dense/product';
+import { bytesOf } from './dense/vector';
+import { allocate } from './memory/heap';
+import { openWorkspace, trimWorkspace } from './memory/workspace';
+
+export { factorizeFronts, gatherPivots } from './front/factorize';
+export { solveFronts } from './front/solve';
+export { releaseFactors } from './front/store';
+export { bytesInUse, release, syncMemory } from './memory/heap';
+export { help } from './threads/graph';
+
+export function allocateBytes(bytes: f64): usize {
+  return allocate(<u64>bytes);
+}
+
+/** C -= A B^T on contiguous column-major matrices. Says whether there was room. */
+export function subtractMatrixProduct(c: usize, a: usize, b: usize, rows: i32, columns: i32, depth: i32): bool {
+  if (!openWorkspace()) return false;
+  const product = newProduct(rows, columns, depth);
+  product.c = c;
+  product.a = a;
+  product.b = b;
+  product.cStride = product.aStride = bytesOf(rows);
+  product.bStride = bytesOf(columns);
+  const done = subtractProduct(product);
+  trimWorkspace();
+  return done;
+}

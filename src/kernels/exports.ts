@@ -1,0 +1,31 @@
+/** The functions of assembly/index.ts, which describes them. Addresses and flags travel as numbers. */
+export interface KernelExports {
+  allocateBytes(bytes: number): number;
+  release(address: number): void;
+  bytesInUse(): number;
+  syncMemory(): void;
+  help(thread: number): void;
+  subtractMatrixProduct(c: number, a: number, b: number, rows: number, columns: number, depth: number): number;
+  factorizeFronts(
+    plan: number,
+    graph: number,
+    threads: number,
+    reports: number,
+    rule: number,
+    hermitian: number,
+    threshold: number,
+    zeroPivot: number,
+  ): number;
+  gatherPivots(plan: number, pivots: number, indices: number): void;
+  solveFronts(
+    plan: number,
+    up: number,
+    down: number,
+    threads: number,
+    x: number,
+    work: number,
+    nrhs: number,
+    transpose: number,
+  ): number;
+  releaseFactors(plan: number): void;
+}

@@ -1,0 +1,69 @@
+import type { KernelExports } from './exports';
+
+const INITIAL_PAGES = 4;
+/** 4 GiB, then less for devices that cannot reserve as much. */
+const MAXIMUM_PAGES = [65536, 16384, 4096];
+
+function createMemory(): WebAssembly.Memory {
+  let failure: unknown;
+  for (const maximum of MAXIMUM_PAGES) {
+    try {
+      return new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum, shared: true });
+    } catch (error) {
+      failure = error;
+    }
+  }
+  throw failure;
+}
+
+/** An instance of the kernels with its memory, which several solvers may share. */
+export class Heap {
+  readonly memory = createMemory();
+  readonly kernels: KernelExports;
+  /** A trap may leave the allocator in any state, so nothing more runs here. */
+  broken = false;
+  /** Frees what forgotten owners held. It lives here so that a heap of forgotten owners is itself garbage. */
+  readonly finalizers = new FinalizationRegistry<() => void>((release) => release());
+  private listener?: (fraction: number) => boolean;
+
+  constructor(readonly module: WebAssembly.Module) {
+    const host = { progress: (fraction: number) => this.listener!(fraction), now: () => performance.now() };
+    this.kernels = new WebAssembly.Instance(module, { env: { memory: this.memory }, host })
+      .exports as unknown as KernelExports;
+  }
+
+  /** Calls into the kernels. What `progress` throws stops them cleanly, and is then thrown from here. */
+  run<Result>(call: (kernels: KernelExports) => Result, progress?: (fraction: number) => void): Result {
+    if (this.broken) throw new Error('an earlier fault spoilt the memory that held these factors; factorize again');
+    const outer = this.listener;
+    const thrown: unknown[] = [];
+    this.listener = (fraction) => {
+      try {
+        progress?.(Math.min(1, fraction));
+      } catch (error) {
+        thrown.push(error);
+      }
+      return thrown.length === 0;
+    };
+    let result: Result;
+    try {
+      result = call(this.kernels);
+    } catch (error) {
+      this.broken = true;
+      throw error;
+    } finally {
+      this.listener = outer;
+    }
+    if (thrown.length > 0) throw thrown[0];
+    return result;
+  }
+
+  /** A view, for use at once. Addresses above 2 GiB come from the kernels as negative numbers. */
+  doubles(address: number, length: number): Float64Array {
+    return new Float64Array(this.memory.buffer, address >>> 0, length);
+  }
+
+  ints(address: number, length: number): Int32Array {
+    return new Int32Array(this.memory.buffer, address >>> 0, length);
+  }
+}

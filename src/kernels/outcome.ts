@@ -1,0 +1,36 @@
+import { SolverError } from '../contract/error';
+import { Status } from '../contract/status';
+
+/** How a run ends, as in assembly/outcome.ts. */
+export const Outcome = { done: 0, outOfMemory: 1, stopped: 2, notDefinite: 3, breakdown: 4 } as const;
+
+export function outOfMemoryError(): SolverError {
+  return new SolverError(
+    Status.memory,
+    'out-of-memory',
+    'The factors and their workspace do not fit in the 4 GiB that WebAssembly allows, or in this machine. Try another ordering.',
+  );
+}
+
+export function notDefiniteError(): SolverError {
+  return new SolverError(
+    Status.notDefinite,
+    'not-definite',
+    "The matrix is not definite to working precision: a pivot is zero or of the wrong sign. Use ma57 or sytr with pivotControl: 'threshold', or 'auto'.",
+  );
+}
+
+export function breakdownError(): SolverError {
+  return new SolverError(
+    Status.factorization,
+    'overflow-in-factors',
+    'The factorization overflowed. Allow scaling, or raise relativePivotTolerance.',
+  );
+}
+
+/** Throws the error that an outcome stands for. */
+export function requireDone(outcome: number): void {
+  if (outcome === Outcome.outOfMemory) throw outOfMemoryError();
+  if (outcome === Outcome.notDefinite) throw notDefiniteError();
+  if (outcome !== Outcome.done) throw breakdownError();
+}

@@ -1,0 +1,5 @@
+import { REAL_KERNELS } from './generated/real';
+import { KernelSet } from './kernel-set';
+
+/** The kernels in real arithmetic. */
+export const realKernels = /* @__PURE__ */ new KernelSet('real', REAL_KERNELS);

@@ -1,0 +1,32 @@
+// What `sparsolve` and `sparsolve/core` export alike.
+export type { Backend, Capabilities, Determinant } from './contract/backend';
+export type { BackendControls, CommonControl, Control, Progress } from './contract/control';
+export { SolverError } from './contract/error';
+export type { FactorInform, Inform, Times } from './contract/inform';
+export { Status } from './contract/status';
+export type { SolverName } from './facade/request';
+export type {
+  AnalyseOptions,
+  InitializeOptions,
+  Solution,
+  SolveOnceOptions,
+  SolveOptions,
+  Solver,
+} from './facade/types';
+export { toCoordinate } from './matrix/coordinate';
+export { multiply } from './matrix/multiply';
+export type {
+  ConstantMatrix,
+  CoordinateMatrix,
+  DenseMatrix,
+  DiagonalMatrix,
+  ElementalMatrix,
+  Field,
+  Matrix,
+  MatrixShape,
+  SparseByColumnsMatrix,
+  SparseByRowsMatrix,
+  Symmetry,
+  TypedCoordinateMatrix,
+} from './matrix/types';
+export type { Registry, SolverListing } from './registry/registry';

@@ -1,0 +1,55 @@
+import type { Backend, BackendDefinition } from '../contract/backend';
+import { defineBackend } from '../contract/define-backend';
+import { SolverError } from '../contract/error';
+import { Status } from '../contract/status';
+
+type Capabilities = BackendDefinition['capabilities'];
+
+const DEFINITE: Capabilities = { matrices: 'definite' };
+const SYMMETRIC: Capabilities = { matrices: 'symmetric' };
+
+function absent(name: string, capabilities: Capabilities, reason: string, aliases: string[] = []): Backend {
+  return defineBackend({
+    name,
+    aliases,
+    capabilities,
+    unavailable: () => reason,
+    create() {
+      throw new SolverError(Status.unavailable, 'solver-unavailable', reason);
+    },
+  });
+}
+
+function ours(name: string, capabilities: Capabilities, home = name, aliases?: string[]): Backend {
+  return absent(
+    name,
+    capabilities,
+    `it is not in this registry; import it from @sparsolve/${home} and register it`,
+    aliases,
+  );
+}
+
+function unwritten(name: string, capabilities: Capabilities, what: string): Backend {
+  return absent(name, capabilities, `sparsolve has no package for ${what}`);
+}
+
+/** Stand-ins for the names in SLS's table, so that a name without a package falls back instead of being unknown. */
+export function knownNames(): Backend[] {
+  return [
+    ours('ma27', SYMMETRIC, 'ma27', ['sils']),
+    ours('ma57', SYMMETRIC),
+    ours('potr', DEFINITE, 'lapack'),
+    ours('sytr', SYMMETRIC, 'lapack'),
+    ours('pbtr', DEFINITE, 'lapack'),
+    unwritten('ma77', SYMMETRIC, 'the out-of-core method of HSL_MA77'),
+    unwritten('ma86', SYMMETRIC, 'the supernodal indefinite method of HSL_MA86'),
+    unwritten('ma87', DEFINITE, 'the task-based Cholesky method of HSL_MA87'),
+    unwritten('ma97', SYMMETRIC, 'the parallel multifrontal method of HSL_MA97'),
+    unwritten('ssids', SYMMETRIC, "SPRAL's SSIDS"),
+    unwritten('mumps', SYMMETRIC, 'MUMPS'),
+    unwritten('pardiso', SYMMETRIC, 'PARDISO'),
+    unwritten('mkl_pardiso', SYMMETRIC, "Intel MKL's PARDISO"),
+    unwritten('pastix', SYMMETRIC, 'PaStiX'),
+    unwritten('wsmp', SYMMETRIC, 'WSMP'),
+  ];
+}

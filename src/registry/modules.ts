@@ -1,0 +1,39 @@
+import { ContainerModule } from 'inversify';
+import type { Backend } from '../contract/backend';
+import type { ServiceKind } from '../contract/services';
+import { approximateMinimumDegree } from '../ordering/amd';
+import { bandOrdering } from '../ordering/band';
+import { ORDERING } from '../ordering/kind';
+import { naturalOrdering } from '../ordering/natural';
+import { infinityNormScaling, oneNormScaling } from '../scaling/equilibrate';
+import { SCALING } from '../scaling/kind';
+import { noScaling } from '../scaling/scaled-matrix';
+
+/** The inversify identifier of back-ends. `getAll` gives every one, and `get` with `{ name }` a particular one. */
+export const BACKEND: symbol = Symbol.for('sparsolve.backend');
+
+/** Back-ends as a module for your own inversify container; `createRegistry(container.getAll(BACKEND))` uses them. */
+export function backendModule(...backends: Backend[]): ContainerModule {
+  return new ContainerModule(({ bind }) => {
+    for (const backend of backends) {
+      // getAll skips named bindings, so each back-end is bound without a name too.
+      bind(BACKEND).toConstantValue(backend).whenDefault();
+      for (const name of [backend.name, ...backend.aliases]) bind(BACKEND).toConstantValue(backend).whenNamed(name);
+    }
+  });
+}
+
+/** Binds parts of one kind under their names. */
+export function partsModule<Part>(kind: ServiceKind<Part>, parts: Record<string, Part>): ContainerModule {
+  return new ContainerModule(({ bind }) => {
+    for (const [name, part] of Object.entries(parts)) bind(kind.id).toConstantValue(part).whenNamed(name);
+  });
+}
+
+/** What every registry holds beside its back-ends. */
+export function standardModules(): ContainerModule[] {
+  return [
+    partsModule(ORDERING, { amd: approximateMinimumDegree, band: bandOrdering, natural: naturalOrdering }),
+    partsModule(SCALING, { none: noScaling, 'one-norm': oneNormScaling, 'infinity-norm': infinityNormScaling }),
+  ];
+}

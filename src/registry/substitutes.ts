@@ -1,0 +1,32 @@
+import type { Backend, Capabilities } from '../contract/backend';
+import type { BackendRegistry } from './registry';
+
+const BREADTH = { definite: 0, symmetric: 1, general: 2 };
+
+/** General-purpose sparse back-ends, best first. Dense ones are poor stand-ins for them. */
+const PREFERRED = ['ma57', 'ma27'];
+
+/** Whether a back-end takes every matrix that `needed` describes. */
+export function covers(
+  offered: Capabilities,
+  needed: Pick<Capabilities, 'matrices' | 'fields' | 'rectangular'>,
+): boolean {
+  return (
+    BREADTH[offered.matrices] >= BREADTH[needed.matrices] &&
+    needed.fields.every((field) => offered.fields.includes(field)) &&
+    (offered.rectangular || !needed.rectangular)
+  );
+}
+
+/** Every known back-end once: those named, then the general-purpose ones, then the rest as registered. */
+export function inOrderOfPreference(registry: BackendRegistry, first: readonly string[] = []): Backend[] {
+  const named = [...first, ...PREFERRED].flatMap((name) => registry.find(name) ?? []);
+  return [...new Set([...named, ...registry.known()])];
+}
+
+/** The first available back-end that takes the same matrices as an unavailable one. */
+export function substituteFor(registry: BackendRegistry, absent: Backend): Backend | undefined {
+  return inOrderOfPreference(registry, absent.fallbacks).find(
+    (backend) => covers(backend.capabilities, absent.capabilities) && !registry.whyUnavailable(backend),
+  );
+}

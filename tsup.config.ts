@@ -1,0 +1,25 @@
+import { existsSync } from 'node:fs';
+import { defineConfig } from 'tsup';
+import { writeBundledLicences } from './src/build/licences';
+
+const libraries = {
+  index: 'src/index.ts',
+  core: 'src/core.ts',
+  backend: 'src/backend.ts',
+  internal: 'src/internal.ts',
+};
+
+export default defineConfig({
+  entry: { ...libraries, ...(existsSync('src/cli/main.ts') && { cli: 'src/cli/main.ts' }) },
+  format: 'esm',
+  target: 'node20',
+  platform: 'neutral',
+  removeNodeProtocol: false,
+  external: [/^node:/],
+  // inversify takes 0.3 s to load as loose files. The back-ends come along, so that one install brings them all.
+  noExternal: [/inversify/, /^reflect-metadata/, /^@?sparsolve(\/|$)/],
+  dts: process.env.SPARSOLVE_SKIP_TYPES ? false : { entry: libraries },
+  clean: true,
+  silent: true,
+  onSuccess: async () => writeBundledLicences('dist/THIRD-PARTY-LICENSES.txt'),
+});
