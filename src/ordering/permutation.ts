@@ -6,8 +6,10 @@ export function identityPermutation(n: number): Int32Array {
 }
 
 /** Turns an order into positions, or positions into an order. */
-export function inversePermutation(permutation: Int32Array): Int32Array {
-  const inverse = new Int32Array(permutation.length);
+export function inversePermutation(
+  permutation: Int32Array,
+  inverse: Int32Array = new Int32Array(permutation.length),
+): Int32Array {
   for (let k = 0; k < permutation.length; k++) inverse[permutation[k]] = k;
   return inverse;
 }

@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import type { Scratch } from '../ordering/scratch';
 import { ChildLists } from './children';
 import { frontEntries, triangle } from './front-cost';
 import type { FrontForest } from './supernodes';
@@ -28,15 +29,16 @@ export interface Amalgamation extends FrontForest {
  * any child that is cheaper merged, and any with under `smallChild` pivots that leaves its zeros moderate.
  * With `smallChild` 1, no zero is added.
  */
-export function amalgamate(forest: FrontForest, smallChild: number): Amalgamation {
+export function amalgamate(forest: FrontForest, smallChild: number, scratch: Scratch): Amalgamation {
   const { parent, rows } = forest;
   const count = parent.length;
-  const pivots = forest.pivots.slice();
-  const zeros = new Float64Array(count);
-  const merged = new Uint8Array(count);
-  const children = new ChildLists(count);
+  const pivots = scratch.copyOf(forest.pivots);
+  const zeros = scratch.reals(count);
+  const merged = scratch.integers(count);
+  const children = new ChildLists(count, scratch);
   // The child with the most rows adds the fewest zeros for each pivot, and saves the most assembly.
-  const priority = new Float64Array(rows);
+  const priority = scratch.reals(count);
+  priority.set(rows);
   let left = count;
   for (let node = 0; node < count && smallChild > 1; node++) {
     for (let k = 0, childCount = children.sort(node, priority); k < childCount; k++) {
@@ -57,7 +59,7 @@ export function amalgamate(forest: FrontForest, smallChild: number): Amalgamatio
     }
     if (parent[node] !== NONE) children.add(parent[node], node);
   }
-  return contract({ parent, pivots, rows }, merged, left);
+  return contract({ parent, pivots, rows }, merged, left, scratch);
 }
 
 /** The time lost to each zero when a child's pivots are eliminated in its parent's front. */
@@ -65,11 +67,11 @@ function zeroTime(pivots: number, rows: number, parentOrder: number): number {
   return Time.Entry + (pivots + rows + parentOrder + 1) * Time.Flop;
 }
 
-function contract(forest: FrontForest, merged: Uint8Array, count: number): Amalgamation {
-  const nodeOf = new Int32Array(merged.length);
-  const parent = new Int32Array(count);
-  const pivots = new Int32Array(count);
-  const rows = new Int32Array(count);
+function contract(forest: FrontForest, merged: Int32Array, count: number, scratch: Scratch): Amalgamation {
+  const nodeOf = scratch.integers(merged.length);
+  const parent = scratch.integers(count);
+  const pivots = scratch.integers(count);
+  const rows = scratch.integers(count);
   for (let old = merged.length - 1, node = count; old >= 0; old--) {
     const above = forest.parent[old] === NONE ? NONE : nodeOf[forest.parent[old]];
     nodeOf[old] = merged[old] ? above : --node;

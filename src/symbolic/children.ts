@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import type { Scratch } from '../ordering/scratch';
 
 /** The children of each node of a forest, in linked lists. */
 export class ChildLists {
@@ -7,10 +8,10 @@ export class ChildLists {
   /** What `sort` last listed. */
   readonly sorted: Int32Array;
 
-  constructor(nodeCount: number) {
-    this.first = new Int32Array(nodeCount).fill(NONE);
-    this.next = new Int32Array(nodeCount);
-    this.sorted = new Int32Array(nodeCount);
+  constructor(nodeCount: number, scratch: Scratch) {
+    this.first = scratch.integers(nodeCount).fill(NONE);
+    this.next = scratch.integers(nodeCount);
+    this.sorted = scratch.integers(nodeCount);
   }
 
   add(parent: number, child: number): void {

@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import type { Scratch } from '../ordering/scratch';
 import type { EliminationTree } from './elimination-tree';
 import { postorder } from './postorder';
 
@@ -7,23 +8,23 @@ import { postorder } from './postorder';
  * A row fills a subtree. Its weight is added at that subtree's leaves, and taken off where their paths join and at
  * its root, so that the sum over a column's descendants is its count.
  */
-export function columnCounts(tree: EliminationTree): Int32Array {
+export function columnCounts(tree: EliminationTree, scratch: Scratch): Int32Array {
   const { parent } = tree;
-  const counts = countDifferences(tree);
+  const counts = countDifferences(tree, scratch);
   for (let column = 0; column < parent.length; column++) {
     if (parent[column] !== NONE) counts[parent[column]] += counts[column];
   }
   return counts;
 }
 
-function countDifferences({ parent, weight, laterStart, later }: EliminationTree): Int32Array {
+function countDifferences({ parent, weight, laterStart, later }: EliminationTree, scratch: Scratch): Int32Array {
   const n = parent.length;
-  const { order, subtreeStart } = postorder(parent);
+  const { order, subtreeStart } = postorder(parent, scratch);
   const difference = new Int32Array(n);
   // For each row, the place in the postorder of the last column that met it.
-  const lastMet = new Int32Array(n).fill(NONE);
+  const lastMet = scratch.integers(n).fill(NONE);
   // Leads from a finished column towards its lowest unfinished ancestor, which has 0: no parent is column 0.
-  const ancestor = new Int32Array(n);
+  const ancestor = scratch.integers(n);
   for (let place = 0; place < n; place++) {
     const column = order[place];
     const firstDescendant = subtreeStart[column];

@@ -1,5 +1,6 @@
 import { NONE, type Graph } from '../ordering/graph';
 import { inversePermutation } from '../ordering/permutation';
+import type { Scratch } from '../ordering/scratch';
 
 /** The elimination tree of an ordered graph. Its columns are the vertices, numbered by their place in the order. */
 export interface EliminationTree {
@@ -13,15 +14,15 @@ export interface EliminationTree {
   readonly later: Int32Array;
 }
 
-/** Builds the tree by path compression (Liu, 1986), and the permuted lower triangle in the same pass. */
-export function eliminationTree(graph: Graph, order: Int32Array): EliminationTree {
+/** Builds the tree by path compression (Liu, 1986), and the permuted lower triangle in the same pass, in `scratch`. */
+export function eliminationTree(graph: Graph, order: Int32Array, scratch: Scratch): EliminationTree {
   const { n, ptr, adjacent } = graph;
-  const position = inversePermutation(order);
+  const position = inversePermutation(order, scratch.integers(n));
   const parent = new Int32Array(n).fill(NONE);
-  const ancestor = new Int32Array(n);
+  const ancestor = scratch.integers(n);
   const weight = new Int32Array(n);
-  const laterStart = new Int32Array(n + 1);
-  const later = new Int32Array(ptr[n] >> 1);
+  const laterStart = scratch.integers(n + 1);
+  const later = scratch.integers(ptr[n] >> 1);
   let length = 0;
   for (let column = 0; column < n; column++) {
     const vertex = order[column];

@@ -1,15 +1,18 @@
 import { countsToStarts } from '../matrix/arrays';
 import type { CompressedPattern } from '../matrix/types';
 import { inversePermutation } from '../ordering/permutation';
+import { Scratch } from '../ordering/scratch';
 import type { AssemblyTree, EntryMap } from './assembly-tree';
 
 /** Finds the place in the fronts of each entry of a lower triangle or a square general pattern. */
 export function mapEntries(tree: AssemblyTree, pattern: CompressedPattern): EntryMap {
-  const position = inversePermutation(tree.order);
-  const start = countsToStarts(countByEarlierVariable(pattern, position));
-  const map = distribute(pattern, position, start);
-  variablesToPlaces(tree, map, position);
-  return map;
+  return Scratch.lend((scratch) => {
+    const position = inversePermutation(tree.order, scratch.integers(tree.n));
+    const start = countsToStarts(countByEarlierVariable(pattern, position));
+    const map = distribute(pattern, position, start, scratch.copyOf(start));
+    variablesToPlaces(tree, map, position);
+    return map;
+  });
 }
 
 function countByEarlierVariable({ n, ptr, row }: CompressedPattern, position: Int32Array): Int32Array {
@@ -26,10 +29,14 @@ function countByEarlierVariable({ n, ptr, row }: CompressedPattern, position: In
 }
 
 /** Leaves the later variable itself in `place`. */
-function distribute({ n, ptr, row }: CompressedPattern, position: Int32Array, start: Int32Array): EntryMap {
+function distribute(
+  { n, ptr, row }: CompressedPattern,
+  position: Int32Array,
+  start: Int32Array,
+  next: Int32Array,
+): EntryMap {
   const source = new Int32Array(ptr[n]);
   const place = new Int32Array(ptr[n]);
-  const next = start.slice(0, n);
   for (let j = 0; j < n; j++) {
     const column = position[j];
     for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {

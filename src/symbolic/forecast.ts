@@ -1,4 +1,5 @@
 import type { Graph } from '../ordering/graph';
+import { Scratch } from '../ordering/scratch';
 import { columnCounts } from './column-counts';
 import { eliminationTree } from './elimination-tree';
 import { frontEntries, frontFlops } from './front-cost';
@@ -21,14 +22,18 @@ export interface Forecast {
 
 /** Counts the fill and work of eliminating the graph in this order, in near-linear time. */
 export function forecast(graph: Graph, order: Int32Array): Forecast {
-  const tree = eliminationTree(graph, order);
-  const { parent, weight } = tree;
-  const below = columnCounts(tree);
-  let entries = 0;
-  let flops = 0;
-  for (let column = 0; column < graph.n; column++) {
-    entries += frontEntries(weight[column], below[column]);
-    flops += frontFlops(weight[column], below[column]);
+  const columns = Scratch.lend((scratch) => {
+    const tree = eliminationTree(graph, order, scratch);
+    return { parent: tree.parent, weight: tree.weight, below: columnCounts(tree, scratch) };
+  });
+  return { ...totalCost(columns.weight, columns.below), order, ...columns };
+}
+
+function totalCost(weight: Int32Array, below: Int32Array): Pick<Forecast, 'entries' | 'flops'> {
+  const total = { entries: 0, flops: 0 };
+  for (let column = 0; column < weight.length; column++) {
+    total.entries += frontEntries(weight[column], below[column]);
+    total.flops += frontFlops(weight[column], below[column]);
   }
-  return { entries, flops, order, parent, weight, below };
+  return total;
 }

@@ -1,18 +1,25 @@
 import { NONE, type Graph } from '../ordering/graph';
+import type { Scratch } from '../ordering/scratch';
 import type { AssemblyTree } from './assembly-tree';
 
 /**
  * Fills in a tree's `rows` and `rowInParent`. A vertex is a row of every front on the way from an earlier neighbour's
  * up to its own. Taking the vertices in pivot order leaves each list ascending with no sort.
  */
-export function fillFrontRows(tree: AssemblyTree, graph: Graph, vertices: Int32Array, nodeOf: Int32Array): void {
+export function fillFrontRows(
+  tree: AssemblyTree,
+  graph: Graph,
+  vertices: Int32Array,
+  nodeOf: Int32Array,
+  scratch: Scratch,
+): void {
   const { nodeCount, pivotStart, parent, rowStart, rows, rowInParent } = tree;
   const { ptr, adjacent, weight } = graph;
-  const next = rowStart.slice(0, nodeCount);
-  const lastVariable = new Int32Array(nodeCount).fill(NONE);
+  const next = scratch.copyOf(rowStart);
+  const lastVariable = scratch.integers(nodeCount).fill(NONE);
   // The place of that variable in each front.
-  const lastPlace = new Int32Array(nodeCount);
-  const nextPlace = new Int32Array(nodeCount);
+  const lastPlace = scratch.integers(nodeCount);
+  const nextPlace = scratch.integers(nodeCount);
   for (let node = 0; node < nodeCount; node++) nextPlace[node] = pivotStart[node + 1] - pivotStart[node];
 
   for (let at = 0, variable = 0; at < vertices.length; at++) {

@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import type { Scratch } from '../ordering/scratch';
 import { ChildLists } from './children';
 import { triangle } from './front-cost';
 import type { FrontForest } from './supernodes';
@@ -7,13 +8,13 @@ import type { FrontForest } from './supernodes';
  * The place of each front in the postorder that keeps the stack of contributions lowest: children come in falling
  * order of their subtree's peak less what they leave behind (Liu, 1986).
  */
-export function stackSavingPlaces({ parent, pivots, rows }: FrontForest): Int32Array {
+export function stackSavingPlaces({ parent, pivots, rows }: FrontForest, scratch: Scratch): Int32Array {
   const count = parent.length;
-  const children = new ChildLists(count);
-  const released = new Float64Array(count);
-  const subtreeSize = new Int32Array(count);
+  const children = new ChildLists(count, scratch);
+  const released = scratch.reals(count);
+  const subtreeSize = scratch.integers(count);
   // At first, where each subtree starts within its parent's.
-  const place = new Int32Array(count);
+  const place = scratch.integers(count);
   for (let node = 0, rootStart = 0; node < count; node++) {
     let stacked = 0;
     let peak = 0;

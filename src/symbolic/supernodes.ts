@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import type { Scratch } from '../ordering/scratch';
 import type { Forecast } from './forecast';
 
 /** A forest of fronts known by their sizes alone. A parent has a higher number than its children. */
@@ -15,12 +16,12 @@ export interface Supernodes extends FrontForest {
 }
 
 /** Joins each column to one child, if it has any, whose rows are all of the column's front (maximal supernodes). */
-export function supernodes({ parent: columnParent, weight, below }: Forecast): Supernodes {
+export function supernodes({ parent: columnParent, weight, below }: Forecast, scratch: Scratch): Supernodes {
   const n = columnParent.length;
-  const nodeOfColumn = new Int32Array(n);
-  const parent = new Int32Array(n);
-  const pivots = new Int32Array(n);
-  const rows = new Int32Array(n);
+  const nodeOfColumn = scratch.integers(n);
+  const parent = scratch.integers(n);
+  const pivots = scratch.integers(n);
+  const rows = scratch.integers(n);
   // From the roots down, numbering from the end. A child joins only if it spans the whole node so far.
   let first = n;
   for (let column = n - 1; column >= 0; column--) {

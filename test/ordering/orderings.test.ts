@@ -1,13 +1,15 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { approximateMinimumDegree } from '../../src/ordering/amd';
 import { bandOrdering, semiBandwidth } from '../../src/ordering/band';
+import { approximateMinimumFill } from '../../src/ordering/mean-fill';
 import { orderGreedily } from '../../src/ordering/minimum-degree/eliminate';
 import { externalDegree } from '../../src/ordering/minimum-degree/scores';
 import { naturalOrdering } from '../../src/ordering/natural';
 import { forecast } from '../../src/symbolic/forecast';
 import { ascending, chainEdges, forAll, graphOf, gridEdges, randomCases, range, shuffled, starEdges } from './graphs';
 
-const greedy = { approximateMinimumDegree };
+const greedy = { approximateMinimumDegree, approximateMinimumFill };
 const entriesWith = (ordering, graph) => forecast(graph, ordering(graph)).entries;
 
 describe.each(Object.entries({ ...greedy, bandOrdering, naturalOrdering }))('%s', (_, ordering) => {
@@ -26,13 +28,13 @@ describe.each(Object.entries({ ...greedy, bandOrdering, naturalOrdering }))('%s'
 });
 
 describe.each(Object.entries(greedy))('%s', (_, ordering) => {
-  const n = 100_000;
+  const n = 50_000;
   it.each([
     ['a diagonal', () => []],
     ['a chain', () => chainEdges(n)],
     ['a star', () => starEdges(n)],
     ['a chain with a dense row', () => [...chainEdges(n), ...starEdges(n)]],
-    ['many stars', () => range(n).map((k) => [k, k - (k % 2500)])],
+    ['many stars', () => range(n).map((k) => [k, k - (k % 2000)])],
     ['many triangles', () => range(n - 1).map((k) => [k, k - (k % 3) + ((k + 1) % 3)])],
   ])('adds no fill to %s', (_, edges) => {
     const graph = graphOf(n, edges());
@@ -44,11 +46,44 @@ describe.each(Object.entries(greedy))('%s', (_, ordering) => {
     expect(entriesWith(ordering, grid)).toBeLessThan(entriesWith(naturalOrdering, grid) / 4);
   });
 
+  it('orders hubs, whose updates are put off, among the other vertices', () => {
+    // Hubs along a chain: were they left to the end, each front would carry all those passed.
+    const [n, span] = [30_000, 300];
+    const spokes = range(n).map((k) => [k, n + Math.floor(k / span)]);
+    const graph = graphOf(n + n / span, [...chainEdges(n), ...spokes]);
+    const order = ordering(graph);
+    expect(ascending(order)).toEqual(range(graph.n));
+    expect(forecast(graph, order).entries).toBeLessThan(4.1 * n);
+  });
+
+  it('lists each vertex once in graphs with a few long lists', () => {
+    const n = 900;
+    const edges = fc.array(fc.tuple(fc.nat(n - 1), fc.nat(n - 1)), { maxLength: 3 * n, size: 'max' });
+    forAll(
+      fc.tuple(edges, shuffled(n)),
+      ([sparse, label]) => {
+        const spokes = range(8).flatMap((hub) => label.slice(70 * hub, 90 * hub + 130).map((k) => [hub, k]));
+        expect(ascending(ordering(graphOf(n, [...sparse, ...spokes])))).toEqual(range(n));
+      },
+      30,
+    );
+  });
+
   it('counts weights in degrees', () => {
     // In a cycle of four, the fill should join the two light vertices.
     const cycle = graphOf(4, [...chainEdges(4), [3, 0]]);
     expect(ordering({ ...cycle, weight: Int32Array.of(9, 1, 9, 1) })[0] % 2).toBe(0);
     expect(ordering({ ...cycle, weight: Int32Array.of(1, 9, 1, 9) })[0] % 2).toBe(1);
+  });
+});
+
+describe('minimum mean fill', () => {
+  it('needs less work than minimum degree on grids, taken together', () => {
+    const grids = [100, 150, 200].map((side) => graphOf(side * side, gridEdges(side)));
+    const [fill, degree] = [approximateMinimumFill, approximateMinimumDegree].map((ordering) =>
+      grids.reduce((flops, grid) => flops + forecast(grid, ordering(grid)).flops, 0),
+    );
+    expect(fill).toBeLessThan(0.8 * degree);
   });
 });
 

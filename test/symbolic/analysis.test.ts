@@ -4,6 +4,7 @@ import { approximateMinimumDegree } from '../../src/ordering/amd';
 import { NONE } from '../../src/ordering/graph';
 import { naturalOrdering } from '../../src/ordering/natural';
 import { quotientGraph, ungrouped } from '../../src/ordering/quotient';
+import { Scratch } from '../../src/ordering/scratch';
 import { buildAssemblyTree } from '../../src/symbolic/build-tree';
 import { mapEntries } from '../../src/symbolic/entry-map';
 import { forecast } from '../../src/symbolic/forecast';
@@ -164,6 +165,6 @@ describe('the order of children', () => {
       pivots: Int32Array.of(5, 50, 1, 10),
       rows: Int32Array.of(9, 2, 9, 0),
     };
-    expect([...stackSavingPlaces(forest)]).toEqual([1, 0, 2, 3]);
+    expect([...stackSavingPlaces(forest, new Scratch())]).toEqual([1, 0, 2, 3]);
   });
 });

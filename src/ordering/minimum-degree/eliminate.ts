@@ -1,10 +1,13 @@
 import type { Graph } from '../graph';
+import { Scratch } from '../scratch';
 import { denseVertices } from './dense-rows';
-import { EliminationGraph, Node, vertexOf } from './elimination-graph';
+import { EliminationGraph } from './elimination-graph';
+import { deferLongLists } from './long-lists';
 import { formElement, measureOutsides } from './new-element';
+import { Node, vertexOf } from './node';
 import { ScoreQueue } from './score-queue';
 import type { Score } from './scores';
-import { mergeTwins, twinTable } from './supervariables';
+import { mergeTwins, twinTableLength } from './supervariables';
 import { pruneVariables, requeueVariables } from './update-variables';
 
 /**
@@ -13,26 +16,38 @@ import { pruneVariables, requeueVariables } from './update-variables';
  */
 export function orderGreedily(source: Graph, score: Score, interior = source.n): Int32Array {
   const dense = denseVertices(source, interior);
-  const graph = new EliminationGraph(source, interior, dense);
-  const queue = initialQueue(graph, score);
-  const table = twinTable(source.n);
   const order = new Int32Array(interior);
   const sparse = interior - dense.length;
-  for (let placed = 0; placed < sparse;) {
-    const pivot = queue.pop();
-    formElement(graph, queue, pivot);
-    measureOutsides(graph, pivot);
-    pruneVariables(graph, pivot);
-    mergeTwins(graph, pivot, table);
-    requeueVariables(graph, queue, pivot, score);
-    placed = listRing(graph.ring, vertexOf(pivot), order, placed);
-  }
   order.set(dense, sparse);
+  Scratch.lend((scratch) => {
+    const graph = new EliminationGraph(source, interior, dense, scratch);
+    const queue = initialQueue(graph, score, scratch);
+    eliminate(graph, queue, score, scratch.integers(twinTableLength(source.n)), order.subarray(0, sparse));
+  });
   return order;
 }
 
-function initialQueue({ nodes, halo, remaining }: EliminationGraph, score: Score): ScoreQueue {
-  const queue = new ScoreQueue(nodes, score(remaining, 0, 1));
+function eliminate(
+  graph: EliminationGraph,
+  queue: ScoreQueue,
+  score: Score,
+  table: Int32Array,
+  order: Int32Array,
+): void {
+  for (let placed = 0; placed < order.length;) {
+    const pivot = queue.pop();
+    formElement(graph, queue, pivot);
+    const end = deferLongLists(graph, pivot);
+    measureOutsides(graph, pivot, end);
+    pruneVariables(graph, pivot, end);
+    mergeTwins(graph, pivot, end, table);
+    requeueVariables(graph, queue, pivot, score);
+    placed = listRing(graph.ring, vertexOf(pivot), order, placed);
+  }
+}
+
+function initialQueue({ nodes, halo, remaining }: EliminationGraph, score: Score, scratch: Scratch): ScoreQueue {
+  const queue = new ScoreQueue(nodes, score(remaining, 0, 1), scratch);
   for (let variable = 0; variable < halo; variable += Node.Stride) {
     const weight = nodes[variable + Node.Weight];
     if (weight > 0) queue.insert(variable, score(nodes[variable + Node.Degree], 0, weight));

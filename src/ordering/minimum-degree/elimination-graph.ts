@@ -1,47 +1,18 @@
 import type { Graph } from '../graph';
+import type { Scratch } from '../scratch';
+import { Node, nodeOf, vertexOf } from './node';
 
-/**
- * The record of a node: a variable, or once eliminated, the element (clique) that it leaves. One record is half a
- * cache line, and a node is known by the offset of its record.
- */
-export const enum Node {
-  /** Where the node's list starts in the pool. A variable lists elements, then variables; an element, variables. */
-  Start = 0,
-  Length = 1,
-  /** How many of a variable's list are elements. */
-  Elements = 2,
-  /** The rows that a variable stands for: negated while it is in the newest element, and 0 once it is gone. */
-  Weight = 3,
-  /** A bound on a variable's external degree. */
-  Degree = 4,
-  /** The weight of an element's variables, or 0 once it is absorbed. */
-  Size = Degree,
-  /** The stamp of the last scan that met the node. */
-  Stamp = 5,
-  /** A variable's successor in the queue, or in its hash chain. */
-  Next = 6,
-  /** The weight of an element's variables outside the newest element. */
-  Outside = Next,
-  /** A variable's predecessor in the queue, or at the head, ~score. */
-  Previous = 7,
-  /** The hash of a variable's list, while it is out of the queue. */
-  Hash = Previous,
-  Stride = 8,
+/** When the update of a variable may be put off. */
+export const enum LongList {
+  /** The shortest list for which it is. */
+  Length = 128,
+  /** The elements put off may have as many variables as the list's length shifted by this. */
+  DeferredShift = 4,
 }
 
-/** The node of a vertex. */
-export function nodeOf(vertex: number): number {
-  return vertex << 3;
-}
-
-/** The vertex of a node. */
-export function vertexOf(node: number): number {
-  return node >> 3;
-}
-
-/** Ends a chain of nodes. */
-export const enum Link {
-  End = -1,
+/** The room that a list takes in the pool: a long one grows while its updates are put off. */
+function roomFor(length: number): number {
+  return length < LongList.Length ? length : length + (length >> (LongList.DeferredShift - 1));
 }
 
 /** A graph under elimination, held as variables and elements so that it never grows (George and Liu, 1980). */
@@ -55,15 +26,19 @@ export class EliminationGraph {
   poolEnd = 0;
   /** The weight of the variables that are left. */
   remaining = 0;
+  /** For each vertex, the length of the elements that it joined since its last update. Absent if no list is long. */
+  deferred: Int32Array | undefined = undefined;
   private stamp = 0;
+  private readonly scratch: Scratch;
 
   /** Takes the graph without the `omitted` vertices. */
-  constructor(graph: Graph, interior: number, omitted: readonly number[]) {
-    this.nodes = new Int32Array(graph.n * Node.Stride);
+  constructor(graph: Graph, interior: number, omitted: readonly number[], scratch: Scratch) {
+    this.scratch = scratch;
+    this.nodes = scratch.integers(graph.n * Node.Stride);
     this.halo = interior * Node.Stride;
-    this.ring = new Int32Array(graph.n);
-    this.pool = new Int32Array(2 * (graph.ptr[graph.n] + graph.n));
-    const weight = omitted.length > 0 ? graph.weight.slice() : graph.weight;
+    this.ring = scratch.integers(graph.n);
+    this.pool = scratch.integers(2 * (graph.ptr[graph.n] + graph.n));
+    const weight = omitted.length > 0 ? scratch.copyOf(graph.weight) : graph.weight;
     for (const vertex of omitted) weight[vertex] = 0;
     this.load(graph, weight);
   }
@@ -73,19 +48,22 @@ export class EliminationGraph {
     for (let vertex = 0; vertex < n; vertex++) {
       if (weight[vertex] === 0) continue;
       const node = nodeOf(vertex);
-      const end = ptr[vertex + 1];
+      const start = this.poolEnd;
+      const length = ptr[vertex + 1] - ptr[vertex];
       let degree = 0;
-      for (let k = ptr[vertex]; k < end; k++) {
-        degree += weight[adjacent[k]];
-        pool[k] = nodeOf(adjacent[k]);
+      for (let k = ptr[vertex], at = start, end = start + length; at < end; k++, at++) {
+        const neighbour = adjacent[k];
+        degree += weight[neighbour];
+        pool[at] = nodeOf(neighbour);
       }
-      nodes[node + Node.Start] = ptr[vertex];
-      nodes[node + Node.Length] = end - ptr[vertex];
+      nodes[node + Node.Start] = start;
+      nodes[node + Node.Length] = length;
       nodes[node + Node.Weight] = weight[vertex];
       nodes[node + Node.Degree] = degree;
       ring[vertex] = vertex;
       this.remaining += weight[vertex];
-      this.poolEnd = end;
+      this.poolEnd = start + roomFor(length);
+      if (length >= LongList.Length) this.deferred ??= this.scratch.integers(n);
     }
   }
 
@@ -106,8 +84,10 @@ export class EliminationGraph {
     for (let node = 0; node < nodes.length; node += Node.Stride) {
       if (nodes[node + Node.Weight] === 0 && nodes[node + Node.Size] === 0) continue;
       const start = nodes[node + Node.Start];
+      const length = nodes[node + Node.Length];
       nodes[node + Node.Start] = end;
-      for (let k = start, last = start + nodes[node + Node.Length]; k < last; k++) packed[end++] = pool[k];
+      for (let k = 0; k < length; k++) packed[end + k] = pool[start + k];
+      end += roomFor(length);
     }
     this.pool = packed;
     this.poolEnd = end;

@@ -1,4 +1,5 @@
-import { Node, type EliminationGraph } from './elimination-graph';
+import type { EliminationGraph } from './elimination-graph';
+import { Node } from './node';
 import type { ScoreQueue } from './score-queue';
 
 /** Turns the pivot into an element that absorbs its elements. Its variables leave the queue, with weights negated. */
@@ -20,6 +21,8 @@ export function formElement(graph: EliminationGraph, queue: ScoreQueue, pivot: n
     let last = own + nodes[pivot + Node.Length];
     if (list < elements) {
       const element = pool[own + list];
+      // A list whose update was put off may name elements that are gone.
+      if (nodes[element + Node.Size] === 0) continue;
       k = nodes[element + Node.Start];
       last = k + nodes[element + Node.Length];
       nodes[element + Node.Size] = 0;
@@ -41,10 +44,10 @@ export function formElement(graph: EliminationGraph, queue: ScoreQueue, pivot: n
 }
 
 /** Finds how much of each element that meets the new one lies outside it. An absorbed element gets less than 0. */
-export function measureOutsides(graph: EliminationGraph, pivot: number): void {
+export function measureOutsides(graph: EliminationGraph, pivot: number, end: number): void {
   const { nodes, pool } = graph;
   const stamp = graph.newStamp();
-  for (let at = nodes[pivot + Node.Start], end = at + nodes[pivot + Node.Length]; at < end; at++) {
+  for (let at = nodes[pivot + Node.Start]; at < end; at++) {
     const variable = pool[at];
     const negatedWeight = nodes[variable + Node.Weight];
     for (let k = nodes[variable + Node.Start], last = k + nodes[variable + Node.Elements]; k < last; k++) {

@@ -1,4 +1,5 @@
-import { Link, Node } from './elimination-graph';
+import type { Scratch } from '../scratch';
+import { Link, Node } from './node';
 
 /** Variables in buckets by score, linked through their records. Of equal scores, the last in is the first out. */
 export class ScoreQueue {
@@ -8,9 +9,9 @@ export class ScoreQueue {
   private lowest = 0;
 
   /** Scores beyond `highest` count as equal. */
-  constructor(nodes: Int32Array, highest: number) {
+  constructor(nodes: Int32Array, highest: number, scratch: Scratch) {
     this.nodes = nodes;
-    this.heads = new Int32Array(highest + 1).fill(Link.End);
+    this.heads = scratch.integers(highest + 1).fill(Link.End);
   }
 
   insert(variable: number, score: number): void {

@@ -1,20 +1,22 @@
-import { Link, Node, type EliminationGraph } from './elimination-graph';
+import type { EliminationGraph } from './elimination-graph';
+import { Link, Node } from './node';
 
-/** A table that `mergeTwins` can use for any element of a graph with this many vertices. */
-export function twinTable(n: number): Int32Array {
-  return new Int32Array(4 * n + 4);
+/** The length of the table that `mergeTwins` needs, whatever the element, in a graph of this many vertices. */
+export function twinTableLength(n: number): number {
+  return 4 * n;
 }
 
-/** Merges the variables of the new element whose lists have become the same. */
-export function mergeTwins(graph: EliminationGraph, pivot: number, table: Int32Array): void {
+/** Merges the variables of the new element, up to `end`, whose lists have become the same. */
+export function mergeTwins(graph: EliminationGraph, pivot: number, end: number, table: Int32Array): void {
   const { nodes, pool, halo } = graph;
-  const length = nodes[pivot + Node.Length];
+  const start = nodes[pivot + Node.Start];
+  const length = end - start;
   if (length < 2) return;
   // Only as much of the table as this element needs, so that it stays in the cache.
   const shift = Math.clz32(length) - 1;
   for (let slot = -1 >>> shift; slot >= 0; slot--) table[slot] = Link.End;
 
-  for (let at = nodes[pivot + Node.Start], end = at + length; at < end; at++) {
+  for (let at = start; at < end; at++) {
     const variable = pool[at];
     if (nodes[variable + Node.Weight] === 0 || variable >= halo) continue;
     const hash = nodes[variable + Node.Hash];

@@ -1,14 +1,15 @@
-import { Node, type EliminationGraph } from './elimination-graph';
+import type { EliminationGraph } from './elimination-graph';
+import { Node } from './node';
 import type { ScoreQueue } from './score-queue';
 import type { Score } from './scores';
 
 /**
- * Drops from each variable of the new element what that element covers, adds the element, and leaves the degree
+ * Drops from each variable of the new element, up to `end`, what that element covers, adds the element, and leaves the degree
  * beyond it. A variable with nothing beyond it is eliminated with the pivot.
  */
-export function pruneVariables(graph: EliminationGraph, pivot: number): void {
+export function pruneVariables(graph: EliminationGraph, pivot: number, end: number): void {
   const { nodes, pool, halo } = graph;
-  for (let at = nodes[pivot + Node.Start], end = at + nodes[pivot + Node.Length]; at < end; at++) {
+  for (let at = nodes[pivot + Node.Start]; at < end; at++) {
     const variable = pool[at];
     const start = nodes[variable + Node.Start];
     let k = start;
@@ -69,5 +70,6 @@ export function requeueVariables(graph: EliminationGraph, queue: ScoreQueue, piv
     pool[kept++] = variable;
     if (variable < halo) queue.insert(variable, score(degree, size - weight, weight));
   }
+  if (start + nodes[pivot + Node.Length] === graph.poolEnd) graph.poolEnd = kept;
   nodes[pivot + Node.Length] = kept - start;
 }
