@@ -1,0 +1,39 @@
+import { shown } from '../contract/suggest';
+import type { Control } from '../index';
+import { UsageError } from './command';
+
+interface Group {
+  [key: string]: Group | string | number | boolean;
+}
+
+/** With no prototype, `__proto__` and `constructor` are keys like any other, which the library then refuses. */
+const newGroup = (): Group => Object.create(null) as Group;
+
+function valueOf(text: string): string | number | boolean {
+  if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
+  return /^[+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|Infinity)$/.test(text) ? Number(text) : text;
+}
+
+/** The control that `--set key=value` options spell; a later one wins. The library checks the keys and values. */
+export function controlFrom(settings: readonly string[]): Control {
+  const control = newGroup();
+  for (const setting of settings) {
+    const [, path = '', text = ''] = /^([^=]*)=(.*)$/s.exec(setting) ?? [];
+    const keys = path.trim().split('.');
+    if (keys.includes('') || text.trim() === '') {
+      throw new UsageError(`--set takes key=value, such as ordering=amd, not ${shown(setting)}.`);
+    }
+    const last = keys.pop()!;
+    const clash = (key: string): UsageError =>
+      new UsageError(`--set gives ${shown(key)} both a value and keys of its own.`);
+    let group = control;
+    for (const key of keys) {
+      const inner = (group[key] ??= newGroup());
+      if (typeof inner !== 'object') throw clash(key);
+      group = inner;
+    }
+    if (typeof group[last] === 'object') throw clash(last);
+    group[last] = valueOf(text.trim());
+  }
+  return control as Control;
+}

@@ -1,0 +1,14 @@
+#!/usr/bin/env node
+import { run } from './run';
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may leave early, which is no failure.
+  if (error.code === 'EPIPE') return;
+  console.error(`sparsolve: Cannot write the report: ${error.message}.`);
+  process.exitCode = 1;
+});
+
+const { exitCode, stdout, stderr } = await run(process.argv.slice(2));
+process.exitCode = exitCode;
+if (stdout) process.stdout.write(`${stdout}\n`);
+if (stderr) process.stderr.write(`${stderr}\n`);

@@ -1,0 +1,85 @@
+import type { Field, Inform, Symmetry } from '../index';
+import { widthOf } from '../matrix/types';
+import { duration, grouped, table } from './layout';
+import type { RightHandSides } from './right-hand-sides';
+
+const VALUES_SHOWN = 5;
+
+/** What `solve` did. With `--json` it is printed as it is. */
+export interface SolveReport {
+  /** The matrix, and the seconds that reading it took. */
+  readonly matrix: { file: string; m: number; n: number; field: Field; symmetry: Symmetry; readTime: number };
+  /** The right-hand sides. */
+  readonly rhs: Pick<RightHandSides, 'source' | 'count'> & { file?: string };
+  /** The solver's record. */
+  readonly inform: Inform;
+  /** The file that the solution went to. */
+  readonly output?: string;
+}
+
+const listed = (parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(', ');
+const counted = (count: number | undefined, one: string, many = `${one}s`): string | undefined =>
+  count === undefined ? undefined : `${grouped(count)} ${count === 1 ? one : many}`;
+
+function rhsText({ source, count, file }: SolveReport['rhs']): string {
+  if (source === 'ones') return 'A times ones, since none was given';
+  return `${counted(count, 'column')} from ${file ?? "the matrix's own file"}`;
+}
+
+function factorsText({ entriesInFactors, entries, ordering, twoByTwoPivots, delayedPivots }: Inform): string {
+  const fill = entriesInFactors && entries ? `fill ${(entriesInFactors / entries).toFixed(2)}` : undefined;
+  return listed([
+    counted(entriesInFactors, 'entry', 'entries'),
+    fill,
+    ordering && `${ordering} ordering`,
+    counted(twoByTwoPivots || undefined, 'two-by-two pivot'),
+    counted(delayedPivots || undefined, 'delayed pivot'),
+  ]);
+}
+
+function inertiaText(n: number, { negativeEigenvalues: negative, rank = n }: Inform): string {
+  if (negative === undefined) return '';
+  return `${grouped(rank - negative)} positive, ${grouped(negative)} negative, ${grouped(n - rank)} zero`;
+}
+
+function solutionText({ matrix, output }: SolveReport, x: Float64Array): string {
+  if (output !== undefined) return `written to ${output}`;
+  const width = widthOf(matrix.field);
+  const short = (value: number): number => Number(value.toPrecision(6));
+  const values = Array.from({ length: Math.min(VALUES_SHOWN, matrix.n) }, (_, k) => {
+    if (width === 1) return String(short(x[k]));
+    return `${short(x[2 * k])}${x[2 * k + 1] < 0 ? '' : '+'}${short(x[2 * k + 1])}i`;
+  });
+  return listed([...values, x.length > values.length * width && '... (-o FILE saves it all)']);
+}
+
+/** The report as a short table. What the back-end does not tell is left out. */
+export function solveReportText(report: SolveReport, x: Float64Array): string {
+  const { matrix, rhs, inform } = report;
+  const { m, n, field, symmetry } = matrix;
+  const { time, backwardError, rank } = inform;
+  const why = [inform.selectionReason, inform.fallbackReason].filter(Boolean).join('; ') || 'as requested';
+  const phases = { read: matrix.readTime, analyse: time.analyse, factorize: time.factorize, solve: time.solve };
+  const refinements = counted(inform.iterativeRefinements || undefined, 'refinement step');
+  const rows = [
+    ['Matrix', matrix.file],
+    [
+      'Size',
+      listed([
+        `${grouped(m)} x ${grouped(n)}`,
+        `${field} ${symmetry}`,
+        counted(inform.entries, 'stored entry', 'stored entries'),
+      ]),
+    ],
+    ['Right-hand side', rhsText(rhs)],
+    ['Back-end', `${inform.solver}: ${why}`],
+    ['Factors', factorsText(inform)],
+    ['Inertia', inertiaText(n, inform)],
+    ['Rank', rank !== undefined && rank < Math.max(m, n) ? grouped(rank) : ''],
+    ['Backward error', listed([backwardError?.toExponential(1), refinements])],
+    ['Time', listed(Object.entries(phases).map(([phase, seconds]) => `${phase} ${duration(seconds)}`))],
+    ['Solution', solutionText(report, x)],
+    ...inform.warnings.map((warning) => ['Warning', warning]),
+  ];
+  return table(rows.filter(([, text]) => text !== ''));
+}

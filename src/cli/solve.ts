@@ -1,0 +1,97 @@
+// sparsolve solve
+import { statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { shown } from '../contract/suggest';
+import { initialize, readMatrix, SolverError, Status, writeMatrix } from '../index';
+import { valuesOf } from '../matrix/entries';
+import { parseArguments, UsageError, type Command } from './command';
+import { controlFrom } from './control';
+import { rightHandSides } from './right-hand-sides';
+import { solveReportText, type SolveReport } from './solve-report';
+
+const OPTIONS = {
+  rhs: { type: 'string' },
+  solver: { type: 'string' },
+  set: { type: 'string', multiple: true },
+  output: { type: 'string', short: 'o' },
+  json: { type: 'boolean' },
+} as const;
+
+const HELP = `  MATRIX             A Matrix Market, Harwell-Boeing or Rutherford-Boeing file, gzipped or not
+  --rhs FILE         The right-hand sides: Matrix Market, or plain columns of numbers.
+                     By default the matrix file's own, or else A times ones
+  --solver NAME      A back-end, or several to try in turn: potr,ma57. By default auto
+  --set key=value    A control, or as BACKEND.key=value a back-end's own option. May be repeated
+  -o, --output FILE  Save the solution as Matrix Market, gzipped if FILE ends in .gz
+  --json             Print the report as JSON, with the solution unless -o saves it
+
+  sparsolve solve stiffness.mtx --rhs loads.txt -o displacements.mtx
+  sparsolve solve kkt.rsa.gz --solver ma57 --set scaling=one-norm --set relativePivotTolerance=0.1`;
+
+/** Which file a path leads to, whatever its spelling and links. */
+function identity(path: string | undefined): string | undefined {
+  try {
+    const stats = statSync(path ?? '', { bigint: true });
+    return stats.isFile() || stats.isDirectory() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Before the work rather than after it. */
+function checkOutput(output: string, inputs: (string | undefined)[]): void {
+  const target = identity(output);
+  if (target && inputs.map(identity).includes(target))
+    throw new UsageError(`-o would overwrite the input file ${output}.`);
+  if (!identity(dirname(output))) {
+    throw new SolverError(
+      Status.file,
+      'cannot-write',
+      `Cannot write ${output}: there is no folder ${dirname(output)}.`,
+    );
+  }
+}
+
+async function run(args: string[]): Promise<string> {
+  const { values, positionals } = parseArguments(args, OPTIONS);
+  const [file, extra] = positionals;
+  const { output } = values;
+  if (!file) throw new UsageError('solve needs a matrix file.');
+  if (extra !== undefined)
+    throw new UsageError(`solve takes one matrix file. If ${shown(extra)} is a right-hand side, put --rhs before it.`);
+  if (output !== undefined) checkOutput(output, [file, values.rhs]);
+
+  const names = values.solver?.split(',').map((name) => name.trim());
+  const solver = initialize(names?.length === 1 ? names[0] : names, { control: controlFrom(values.set ?? []) });
+  try {
+    const started = performance.now();
+    const matrix = await readMatrix(file);
+    const readTime = (performance.now() - started) / 1000;
+    if (!valuesOf(matrix))
+      throw new SolverError(Status.badInput, 'no-values', `${file} holds a pattern, with no values to solve with.`);
+    const { source, count, values: b } = await rightHandSides(matrix, values.rhs);
+    solver.factorize(matrix);
+    const x = solver.solve(b, { nrhs: count });
+
+    const { m, n, field, symmetry } = matrix;
+    if (output !== undefined) await writeMatrix(output, { type: 'dense_by_columns', m: n, n: count, field, val: x });
+    const report: SolveReport = {
+      matrix: { file, m, n, field, symmetry, readTime },
+      rhs: { source, count, file: values.rhs },
+      inform: solver.inform,
+      output,
+    };
+    if (!values.json) return solveReportText(report, x);
+    return JSON.stringify(output === undefined ? { ...report, x: Array.from(x) } : report);
+  } finally {
+    solver.terminate();
+  }
+}
+
+/** Solves the system in a file. */
+export const solveCommand: Command = {
+  usage: 'MATRIX [--rhs FILE] [--solver NAME] [--set key=value] [-o x.mtx] [--json]',
+  summary: 'Solve A x = b for the matrix in a file, and report how it went',
+  help: HELP,
+  run,
+};
