@@ -1,0 +1,88 @@
+// The choice of pivots within a front (Duff and Reid, 1983).
+import { breakdownError, NONE, notDefiniteError } from 'sparsolve/internal';
+import type { Front } from './front';
+import { takePair, takeSingle, takeZero } from './pivot';
+
+/** A root lacks a pivot only by rounding at the limits of the tests, so more relaxations than this mean a NaN. */
+const RELAXATIONS = 6;
+
+/** The largest entry off the diagonal in what is left of column j, apart from row `except`. */
+function largestOffDiagonal(front: Front, j: number, except: number): number {
+  const { values, size } = front;
+  let largest = 0;
+  for (let i = front.eliminated; i < j; i++) if (i !== except) largest = Math.max(largest, Math.abs(front.at(j, i)));
+  for (let i = j + 1, column = front.column(j); i < size; i++) {
+    const magnitude = Math.abs(values[column + i]);
+    if (magnitude > largest && i !== except) largest = magnitude;
+  }
+  return largest;
+}
+
+/** The summed variable that is most strongly coupled to j, or NONE. */
+function strongestPartner(front: Front, j: number): number {
+  let partner = NONE;
+  for (let i = front.eliminated, largest = 0; i < front.summed; i++) {
+    const magnitude = Math.abs(front.at(i, j));
+    if (i === j || !(magnitude > largest)) continue;
+    largest = magnitude;
+    partner = i;
+  }
+  return partner;
+}
+
+/** Whether the block on p and q is safely invertible, and keeps every entry of L within 1 / threshold. */
+function isStablePair(front: Front, p: number, q: number, threshold: number, zeroPivot: number): boolean {
+  // The diagonal entries and the determinant are divided by the coupling.
+  const coupling = Math.abs(front.at(p, q));
+  const first = Math.abs(front.at(p, p)) / coupling;
+  const second = Math.abs(front.at(q, q)) / coupling;
+  const determinant = Math.abs((front.at(p, p) / coupling) * front.at(q, q) - coupling);
+  const cancels = determinant < coupling / 2;
+  const hidesZeroPivot = !(determinant > (zeroPivot / 2) * Math.max(1, first, second));
+  if (cancels || hidesZeroPivot) return false;
+  const restOfP = largestOffDiagonal(front, p, q);
+  const restOfQ = largestOffDiagonal(front, q, p);
+  return threshold * Math.max(second * restOfP + restOfQ, restOfP + first * restOfQ) <= determinant;
+}
+
+/** Eliminates variable j, alone or with a partner, if that is stable. */
+function tryPivot(front: Front, j: number, threshold: number, zeroPivot: number): boolean {
+  const next = front.eliminated;
+  const diagonal = Math.abs(front.at(j, j));
+  const rest = largestOffDiagonal(front, j, NONE);
+  const isZero = diagonal <= zeroPivot && rest <= zeroPivot;
+  if (isZero || (diagonal > zeroPivot && diagonal >= threshold * rest)) {
+    front.swap(next, j);
+    if (isZero) takeZero(front);
+    else takeSingle(front);
+    return true;
+  }
+  const partner = strongestPartner(front, j);
+  if (partner === NONE || !isStablePair(front, j, partner, threshold, zeroPivot)) return false;
+  front.swap(next, Math.min(j, partner));
+  front.swap(next + 1, Math.max(j, partner));
+  takePair(front);
+  return true;
+}
+
+/** Sweeps the summed variables until none gives a stable pivot. The rest are delayed, which a root cannot do. */
+export function eliminateStable(front: Front, threshold: number, zeroPivot: number): void {
+  for (let relaxed = 0; front.eliminated < front.summed;) {
+    const before = front.eliminated;
+    for (let j = before; j < front.summed; j = Math.max(j + 1, front.eliminated))
+      tryPivot(front, j, threshold, zeroPivot);
+    if (front.eliminated > before) continue;
+    if (front.summed < front.size) return;
+    if (relaxed++ === RELAXATIONS) throw breakdownError();
+    threshold /= 2;
+    zeroPivot *= 2;
+  }
+}
+
+/** Takes the diagonal entries as they come, all of which must have the given sign. */
+export function eliminateDefinite(front: Front, sign: number, zeroPivot: number): void {
+  for (let k = 0; k < front.summed; k++) {
+    if (!(sign * front.at(k, k) > zeroPivot)) throw notDefiniteError();
+    takeSingle(front);
+  }
+}
