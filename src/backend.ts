@@ -13,7 +13,7 @@ export type {
   Factorizer,
   SolveRequest,
 } from './contract/backend';
-export type { CommonControl, OptionRule, OptionRules } from './contract/control';
+export type { BackendControls, CommonControl, OptionRule, OptionRules } from './contract/control';
 export { defineBackend } from './contract/define-backend';
 export { SolverError } from './contract/error';
 export type { FactorInform } from './contract/inform';
