@@ -12,8 +12,8 @@ const enum Time {
   Assembly = 1,
   /** Setting up a front. */
   Front = 300,
-  /** Clearing and storing one more entry of L, and reading it in the solves. */
-  Entry = 4,
+  /** Clearing and storing one more entry of L, and reading it in the solves. From 2 to 16, ma57 took about as long. */
+  Entry = 8,
 }
 
 /** The share of a front's entries of L that may be zeros after it takes in a small child. */

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { approximateMinimumDegree } from '../../src/ordering/amd';
 import { bandOrdering, semiBandwidth } from '../../src/ordering/band';
 import { approximateMinimumFill } from '../../src/ordering/mean-fill';
 import { orderGreedily } from '../../src/ordering/minimum-degree/eliminate';
+import { EliminationGraph } from '../../src/ordering/minimum-degree/elimination-graph';
 import { externalDegree } from '../../src/ordering/minimum-degree/scores';
 import { naturalOrdering } from '../../src/ordering/natural';
 import { forecast } from '../../src/symbolic/forecast';
@@ -84,6 +85,20 @@ describe('minimum mean fill', () => {
       grids.reduce((flops, grid) => flops + forecast(grid, ordering(grid)).flops, 0),
     );
     expect(fill).toBeLessThan(0.8 * degree);
+  });
+});
+
+describe('compacting the pool', () => {
+  it('changes no order, even at every step', () => {
+    const hubs = range(900).flatMap((k) => (k % 2 ? [] : [[k, 900 + (k % 3)]]));
+    const graph = graphOf(903, [...gridEdges(30), ...hubs]);
+    const expected = approximateMinimumDegree(graph);
+    const { reserve } = EliminationGraph.prototype;
+    using spy = vi.spyOn(EliminationGraph.prototype, 'reserve').mockImplementation(function () {
+      reserve.call(this, Infinity);
+    });
+    expect(approximateMinimumDegree(graph)).toEqual(expected);
+    expect(spy).toHaveBeenCalled();
   });
 });
 
