@@ -11,6 +11,7 @@ export type {
   Determinant,
   FactorizeHints,
   Factorizer,
+  PivotOrder,
   SolveRequest,
 } from './contract/backend';
 export type { BackendControls, CommonControl, OptionRule, OptionRules } from './contract/control';

@@ -2,7 +2,7 @@
  * The facade with every back-end registered.
  * @module sparsolve
  */
-import { pbtr, potr, sytr } from '@sparsolve/lapack';
+import { getr, pbtr, potr, sytr } from '@sparsolve/lapack';
 import { ma27 } from '@sparsolve/ma27';
 import { ma57 } from '@sparsolve/ma57';
 import { Api } from './facade/api';
@@ -21,7 +21,7 @@ import type {
 export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
 export * from './public';
 
-const api = new Api([ma57, ma27, sytr, potr, pbtr]);
+const api = new Api([ma57, ma27, sytr, potr, pbtr, getr]);
 
 /** A registry of the built-in back-ends and these further ones. */
 export function createRegistry(backends?: readonly Backend[]): Registry {

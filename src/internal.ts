@@ -5,6 +5,10 @@
 export { servicesOf } from './contract/services';
 export { analyseSparse, reportAnalysis, type Analysis } from './frontal/analysis';
 export { countPivots, determinantOfPivots } from './frontal/block-diagonal';
+export { DenseLu } from './frontal/dense-lu';
+export { permutationSign } from './frontal/determinant';
+export { kernelsFor } from './kernels/any-field';
+export { widthOf } from './matrix/types';
 export { FrontalFactorizer } from './frontal/factorizer';
 export { PivotRule, pivotRuleFor, symmetricThreshold } from './frontal/pivot-rule';
 export { breakdownError, notDefiniteError } from './kernels/outcome';

@@ -1,8 +1,8 @@
 // What `sparsolve` and `sparsolve/core` export alike.
-export type { Backend, Capabilities, Determinant } from './contract/backend';
+export type { Backend, Capabilities, Determinant, PivotOrder } from './contract/backend';
 export type { BackendControls, CommonControl, Control, Progress } from './contract/control';
 export { SolverError } from './contract/error';
-export type { FactorInform, Inform, Times } from './contract/inform';
+export type { BlockTriangular, FactorInform, Inform, Times } from './contract/inform';
 export { Status } from './contract/status';
 export type { SolverName } from './facade/request';
 export type {
@@ -11,6 +11,7 @@ export type {
   Solution,
   SolveOnceOptions,
   SolveOptions,
+  SpecialRowsAndColumns,
   Solver,
 } from './facade/types';
 export { toCoordinate } from './matrix/coordinate';

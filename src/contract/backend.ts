@@ -21,6 +21,8 @@ export interface Capabilities {
   readonly determinant: boolean;
   /** It follows the caller's pivot order. */
   readonly permutation: boolean;
+  /** It offers `specialRowsAndColumns`. */
+  readonly pivotOrder: boolean;
 }
 
 /** The determinant is `sign * exp(logAbs)`, which neither overflows nor underflows in this form. */
@@ -29,6 +31,16 @@ export interface Determinant {
   readonly sign: number;
   /** The natural logarithm of its size. */
   readonly logAbs: number;
+  /** For a complex matrix that is not Hermitian, the determinant's angle in radians; `sign` is then 1 or 0. */
+  readonly phase?: number;
+}
+
+/** The rows and the columns in their order of elimination. The first `rank` of each form a nonsingular block. */
+export interface PivotOrder {
+  /** The row of each pivot, then the rows without one. */
+  readonly rows: Int32Array;
+  /** The column of each pivot, then the columns without one. */
+  readonly columns: Int32Array;
 }
 
 /** What the facade lends to one factorizer. */
@@ -47,6 +59,8 @@ export interface BackendContext<Options = object> {
 export interface AnalysisHints {
   /** The caller's pivot order, checked and zero-based: the position of each row. */
   readonly permutation?: Int32Array;
+  /** The position of each column, for a `general` back-end. It comes with `permutation`, and by default equals it. */
+  readonly columnPermutation?: Int32Array;
   /** The unscaled values, where the caller gave them. Later factorizations may bring others. */
   readonly values?: Float64Array;
 }
@@ -78,6 +92,8 @@ export interface Factorizer {
   solve(b: Float64Array, x: Float64Array, request: SolveRequest): void;
   /** The determinant of the matrix that it was given. */
   determinant?(): Determinant;
+  /** Zero-based. The facade copies it. */
+  pivotOrder?(): PivotOrder;
   /** Releases what the garbage collector would not. */
   terminate?(): void;
 }
@@ -94,6 +110,8 @@ export interface BackendDefinition<Options = object> {
   readonly capabilities: Pick<Capabilities, 'matrices'> & Partial<Capabilities>;
   /** The rules for its own options, which callers set under `control[name]`. */
   readonly options?: OptionRules<Options>;
+  /** Its own defaults for common controls. Its `scaling` is also what `auto` stands for. */
+  readonly defaults?: Partial<CommonControl>;
   /** The substitutes to prefer where it is unavailable, best first. */
   readonly fallbacks?: readonly string[];
   /** Why it cannot run here, and what to install; `undefined` if it can. Asked once, when first needed. */

@@ -14,6 +14,7 @@ export const CONTROL_RULES: OptionRules<CommonControl> = {
   acceptableResidualRelative: { type: 'number', min: 0, default: 0 },
   acceptableResidualAbsolute: { type: 'number', min: 0, default: 0 },
   verify: { type: 'boolean', default: true },
+  estimateError: { type: 'boolean', default: false },
   backwardErrorTolerance: { type: 'number', min: 0, default: 1e-10 },
   consistencyTolerance: { type: 'number', min: 0, default: 1e-10 },
   outOfRange: { type: 'choice', choices: ['error', 'ignore'], default: 'error' },

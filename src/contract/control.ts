@@ -39,6 +39,8 @@ export interface CommonControl {
   acceptableResidualAbsolute: number;
   /** Whether a solve throws rather than return an `x` that fails its check. Default `true`. */
   verify: boolean;
+  /** Whether a solve also estimates condition numbers and its forward error, for some ten solves more. Default `false`. */
+  estimateError: boolean;
   /** The largest backward error that the check accepts. Default 1e-10. */
   backwardErrorTolerance: number;
   /** The largest backward error at which a singular or rectangular system counts as consistent. Default 1e-10. */

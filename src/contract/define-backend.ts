@@ -1,5 +1,7 @@
 import type { Backend, BackendDefinition, Capabilities } from './backend';
+import { CONTROL_RULES } from './control-rules';
 import { badInput } from './error';
+import { checkOptions } from './options';
 
 const NAME = /^[a-z][a-z0-9_-]*$/;
 const MATRIX_CLASSES: readonly unknown[] = ['definite', 'symmetric', 'general'];
@@ -13,6 +15,7 @@ export function withDefaultCapabilities(capabilities: BackendDefinition['capabil
     inertia: false,
     determinant: false,
     permutation: false,
+    pivotOrder: false,
     ...capabilities,
   });
 }
@@ -32,5 +35,6 @@ export function defineBackend<Options = object>(definition: BackendDefinition<Op
     refuse(`capabilities.matrices must be one of ${MATRIX_CLASSES.join(', ')}`);
   }
   if (typeof definition.create !== 'function') refuse('create must be a function');
+  checkOptions(definition.defaults ?? {}, CONTROL_RULES, `${definition.name}'s defaults`);
   return { ...definition, aliases, capabilities: withDefaultCapabilities(definition.capabilities) };
 }

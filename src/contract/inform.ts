@@ -1,3 +1,13 @@
+/** The size of what is left to factorize in a block triangular form. */
+export interface BlockTriangular {
+  /** The order of the largest block. */
+  largestBlock: number;
+  /** The sum of the blocks' orders. */
+  sumOfBlockOrders: number;
+  /** The entries of the matrix in the blocks. */
+  entriesInBlocks: number;
+}
+
 /** What a back-end reports from its analysis (as forecasts) and from its factorization (as facts). */
 export interface FactorInform {
   /** The ordering that was used; `given` for the caller's own permutation. */
@@ -24,6 +34,12 @@ export interface FactorInform {
   rank?: number;
   /** The number of negative eigenvalues of a real symmetric or Hermitian matrix. */
   negativeEigenvalues?: number;
+  /** The most pivots that the pattern allows, whatever the values. */
+  structuralRank?: number;
+  /** The diagonal blocks of the block triangular form that are not themselves triangular. */
+  blockTriangular?: BlockTriangular;
+  /** The factors are of another matrix on purpose, as under a drop tolerance. Solves apply them as they are. */
+  altered?: boolean;
 }
 
 /** Seconds on the clock. */
@@ -72,4 +88,14 @@ export interface Inform extends FactorInform {
   iterativeRefinements?: number;
   /** `|b - Ax| / (|A| |x| + |b|)` in the infinity norm: the worst over the right-hand sides. */
   backwardError?: number;
+  /** The largest `|b - Ax| / (|A| |x| + |b|)`, entry by entry, over the equations where the divisor is not tiny. */
+  backwardError1?: number;
+  /** The like for the other equations, with the row's norm times that of `x` in place of `|b|`. */
+  backwardError2?: number;
+  /** Under `estimateError`, the condition number that goes with `backwardError1`. */
+  conditionNumber1?: number;
+  /** Under `estimateError`, the condition number that goes with `backwardError2`. */
+  conditionNumber2?: number;
+  /** Under `estimateError`, an estimated bound on `|x - exact x| / |x|` in the infinity norm. */
+  forwardError?: number;
 }

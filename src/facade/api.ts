@@ -5,6 +5,7 @@ import { shown } from '../contract/suggest';
 import type { Matrix } from '../matrix/types';
 import { BackendRegistry, type Registry, type SolverListing } from '../registry/registry';
 import { SOLVE_KEYS } from './columns';
+import { ANALYSE_KEYS } from './permutation';
 import { resolveRequest, type SolverName } from './request';
 import { Settings } from './settings';
 import { FacadeSolver } from './solver';
@@ -40,11 +41,12 @@ export class Api {
   }
 
   solve(matrix: Matrix, b: ArrayLike<number>, options: SolveOnceOptions = {}): Solution {
-    requireKnownKeys(options, ['solver', 'permutation', ...INITIALIZE_KEYS, ...SOLVE_KEYS], "solve's options");
-    const { solver: name, control, fallback, registry, permutation, ...solveOptions } = options;
+    requireKnownKeys(options, ['solver', ...ANALYSE_KEYS, ...INITIALIZE_KEYS, ...SOLVE_KEYS], "solve's options");
+    const { solver: name, control, fallback, registry, permutation, columnPermutation, ...solveOptions } = options;
     const solver = this.initialize(name, { control, fallback, registry });
     try {
-      if (permutation !== undefined) solver.analyse(matrix, { permutation });
+      if (permutation !== undefined || columnPermutation !== undefined)
+        solver.analyse(matrix, { permutation, columnPermutation });
       solver.factorize(matrix);
       return { x: solver.solve(b, solveOptions), inform: solver.inform };
     } finally {

@@ -39,7 +39,8 @@ export class Context implements BackendContext, Services {
     const { control } = this.settings;
     if (this.basis?.[0] !== control || this.basis[1] !== overrides) {
       this.basis = [control, overrides];
-      this.control = { ...control, ...overrides };
+      this.control = { ...control, ...this.backend.defaults, ...this.settings.given, ...overrides };
+      if (this.control.scaling === 'auto') this.control.scaling = this.backend.defaults?.scaling ?? 'auto';
       this.options = this.settings.optionsFor(this.backend);
     }
     this.phase = phase;

@@ -1,4 +1,4 @@
-import type { Backend, Determinant, Factorizer } from '../contract/backend';
+import type { Backend, Capabilities, Determinant, Factorizer } from '../contract/backend';
 import type { CommonControl } from '../contract/control';
 import { badInput, SolverError } from '../contract/error';
 import type { Inform } from '../contract/inform';
@@ -6,10 +6,12 @@ import type { Services } from '../contract/services';
 import { Status } from '../contract/status';
 import type { CompressedMatrix } from '../matrix/types';
 import { Context } from './context';
+import type { GivenOrder } from './permutation';
 import { Scaler } from './scaler';
 import { Scratch } from './scratch';
 import type { Settings } from './settings';
 import type { System } from './system';
+import type { SpecialRowsAndColumns } from './types';
 
 /** One back-end's work on one system. It speaks in the caller's matrix, and hides the form and the scaling. */
 export class Factorization {
@@ -41,19 +43,25 @@ export class Factorization {
 
   analyse(
     matrix: CompressedMatrix | undefined,
-    permutation: Int32Array | undefined,
+    order: GivenOrder | undefined,
     overrides?: Partial<CommonControl>,
   ): void {
     const { backend, context } = this;
     const pattern = this.system.patternFor(backend);
     const values = matrix && this.system.matrixFor(backend, matrix).val;
     context.begin('analyse', overrides);
-    if (permutation && !backend.capabilities.permutation) {
+    if (order && !backend.capabilities.permutation) {
       context.warn(`${backend.name} chooses its own pivot order, and did not use the permutation.`);
-      permutation = undefined;
+      order = undefined;
+    } else if (
+      order &&
+      pattern.symmetry !== 'general' &&
+      order.columnPermutation.some((place, j) => place !== order!.permutation[j])
+    ) {
+      context.warn(`${backend.name} orders rows and columns alike, and did not use the columnPermutation.`);
     }
     this.factorizer = backend.create(context);
-    this.report = this.forecast = { ...this.factorizer.analyse(pattern, { permutation, values }) };
+    this.report = this.forecast = { ...this.factorizer.analyse(pattern, { ...order, values }) };
     this.scaler = new Scaler(pattern);
     context.progress(1);
   }
@@ -77,7 +85,7 @@ export class Factorization {
     context.progress(1);
   }
 
-  /** Applies the factors once to `nrhs` right-hand sides. */
+  /** Applies the factors once to `nrhs` right-hand sides. `x` may be `b`. */
   applyInverse(b: Float64Array, x: Float64Array, nrhs: number, transpose: boolean): void {
     // The transpose of a Hermitian matrix is its conjugate.
     const conjugate = transpose && this.hermitian;
@@ -93,16 +101,31 @@ export class Factorization {
   determinant(): Determinant {
     const { m, n } = this.system.pattern;
     if (m !== n) throw badInput('not-square', `A ${m} x ${n} matrix has no determinant.`);
-    if (!this.backend.capabilities.determinant || !this.factorizer!.determinant) {
-      throw new SolverError(
-        Status.notOffered,
-        'not-offered',
-        `${this.backend.name} does not offer the determinant. solvers() lists those that do.`,
-      );
-    }
+    const factorizer = this.offering('determinant', 'the determinant');
     if (this.isDeficient) return { sign: 0, logAbs: -Infinity };
-    const scaled = this.factorizer!.determinant();
+    const scaled = factorizer.determinant();
     return { ...scaled, logAbs: scaled.logAbs - this.scaler.logDeterminant() };
+  }
+
+  specialRowsAndColumns(): SpecialRowsAndColumns {
+    const { rows, columns } = this.offering('pivotOrder', 'its pivot order').pivotOrder();
+    const { indexBase, n } = this.system.compression.entries.shape;
+    const based = (indices: Int32Array): Int32Array => Int32Array.from(indices, (index) => index + indexBase);
+    return { rank: this.report.rank ?? n, rows: based(rows), columns: based(columns) };
+  }
+
+  /** The factorizer, if it has this optional method. */
+  private offering<Feature extends keyof Factorizer & keyof Capabilities>(
+    feature: Feature,
+    what: string,
+  ): Required<Pick<Factorizer, Feature>> {
+    if (this.backend.capabilities[feature] && this.factorizer![feature])
+      return this.factorizer as Required<Pick<Factorizer, Feature>>;
+    throw new SolverError(
+      Status.notOffered,
+      'not-offered',
+      `${this.backend.name} does not offer ${what}. solvers() lists those that do.`,
+    );
   }
 
   terminate(): void {

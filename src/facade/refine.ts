@@ -1,4 +1,5 @@
 import type { CommonControl } from '../contract/control';
+import { estimateError, type ErrorEstimate } from './condition';
 import type { Factorization } from './factorization';
 import { ResidualMeter, type Accuracy } from './residual';
 import { Scratch } from './scratch';
@@ -17,6 +18,7 @@ export interface Columns {
 export interface Refined {
   accuracy: Accuracy;
   steps: number;
+  estimate?: ErrorEstimate;
 }
 
 /** The residual itself is computed to no better than a few roundings, so less than this is no measurable gain. */
@@ -82,7 +84,8 @@ export class Refiner {
     }
 
     // From a guess, step 0 takes the place of the first solve.
-    for (let step = x0 ? 0 : 1; step <= control.maxIterativeRefinements && pending.length > 0; step++) {
+    const mostSteps = factors.report.altered ? 0 : control.maxIterativeRefinements;
+    for (let step = x0 ? 0 : 1; step <= mostSteps && pending.length > 0; step++) {
       const active = pending;
       pending = [];
       const corrections = this.corrections.take(active.length * unknowns);
@@ -101,6 +104,14 @@ export class Refiner {
         if ((step === 0 || gain <= 0.5) && !isAcceptable(accuracy, control)) pending.push(column);
       });
     }
-    return outcomes;
+
+    // Only a nonsingular matrix has an exact solution to be near.
+    if (!control.estimateError || factors.isDeficient || factors.report.altered) return outcomes;
+    pending = [];
+    return outcomes.map((outcome, column) => {
+      const { solutionNorm } = measure(column, columnsIn(x, unknowns, column));
+      const divisors = this.meter.divisors(columnsIn(b, equations, column), solutionNorm);
+      return { ...outcome, estimate: estimateError(factors, outcome.accuracy, divisors, transpose) };
+    });
   }
 }

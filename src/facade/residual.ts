@@ -18,6 +18,11 @@ export interface Accuracy {
   readonly omega2: number;
 }
 
+/** Whether an equation's `|A| |x| + |b|` stands clear of the rounding in its row, whose norm times that of x is `reach`. */
+function isOrdinary(size: number, given: number, reach: number, equations: number): boolean {
+  return size + given > 1000 * equations * Number.EPSILON * (reach + given);
+}
+
 /** Measures solutions against the caller's own, unscaled matrix. */
 export class ResidualMeter {
   private matrix!: CompressedMatrix;
@@ -46,7 +51,6 @@ export class ResidualMeter {
 
     const solutionNorm = largestMagnitude(x, width);
     const rightHandSideNorm = largestMagnitude(b, width);
-    const exceptional = 1000 * equations * Number.EPSILON;
     let residualNorm = 0,
       rowwise = 0,
       omega1 = 0,
@@ -61,7 +65,7 @@ export class ResidualMeter {
       // An empty row has no scale of its own.
       const reach = rowSums[i] > 0 ? rowSums[i] * solutionNorm : rightHandSideNorm;
       if (r > rowwise * (reach + given)) rowwise = r / (reach + given);
-      if (sizes[i] + given > exceptional * (reach + given)) {
+      if (isOrdinary(sizes[i], given, reach, equations)) {
         if (r > omega1 * (sizes[i] + given)) omega1 = r / (sizes[i] + given);
       } else if (r > omega2 * (sizes[i] + reach)) omega2 = r / (sizes[i] + reach);
     }
@@ -69,6 +73,21 @@ export class ResidualMeter {
     let normwise = residualNorm && residualNorm / (matrixNorm * solutionNorm + rightHandSideNorm);
     if (!finite) residualNorm = normwise = rowwise = omega1 = omega2 = Infinity;
     return { residualNorm, rightHandSideNorm, solutionNorm, matrixNorm, normwise, rowwise, omega1, omega2 };
+  }
+
+  /** The divisors of `omega1` and of `omega2` for the latest `measure`, each zero at the other's equations. */
+  divisors(b: Float64Array, solutionNorm: number): Float64Array[] {
+    const width = widthOf(this.matrix.field);
+    const equations = b.length / width;
+    const [rowSums, sizes] = [this.rowSums.take(equations), this.sizes.take(equations)];
+    const [ordinary, exceptional] = [new Float64Array(equations), new Float64Array(equations)];
+    for (let i = 0; i < equations; i++) {
+      const given = modulus(b[i * width], width === 2 ? b[2 * i + 1] : 0);
+      const reach = rowSums[i] * solutionNorm;
+      if (isOrdinary(sizes[i], given, reach, equations)) ordinary[i] = sizes[i] + given;
+      else exceptional[i] = sizes[i] + reach;
+    }
+    return [ordinary, exceptional];
   }
 
   private sumRows(rowSums: Float64Array, length: number, unused: Float64Array, transpose: boolean): void {

@@ -7,6 +7,7 @@ import type { Candidate } from './candidate';
 import { callBack } from './context';
 import { Factorization } from './factorization';
 import { allowsAnotherTry, asSolverError } from './failure';
+import type { GivenOrder } from './permutation';
 import { Refiner, type Columns } from './refine';
 import type { Request } from './request';
 import type { Settings } from './settings';
@@ -30,7 +31,7 @@ export class Selection {
     private readonly settings: Settings,
     private readonly request: Request,
     readonly system: System,
-    readonly permutation?: Int32Array,
+    readonly order?: GivenOrder,
   ) {}
 
   analyse(matrix?: CompressedMatrix): void {
@@ -93,7 +94,7 @@ export class Selection {
     if (this.current?.backend !== backend) {
       const next = new Factorization(backend, this.system, this.settings, this.registry);
       try {
-        next.analyse(matrix, this.permutation, overrides);
+        next.analyse(matrix, this.order, overrides);
       } catch (error) {
         next.terminate();
         throw error;

@@ -1,6 +1,6 @@
 import type { Determinant } from '../contract/backend';
 import type { Control, Progress } from '../contract/control';
-import { badInput, SolverError } from '../contract/error';
+import { SolverError } from '../contract/error';
 import type { Inform } from '../contract/inform';
 import { requireKnownKeys } from '../contract/options';
 import { Status } from '../contract/status';
@@ -12,12 +12,12 @@ import { checkColumns } from './columns';
 import { callBack } from './context';
 import type { Factorization } from './factorization';
 import { asSolverError } from './failure';
-import { checkPermutation } from './permutation';
+import { ANALYSE_KEYS, checkOrder, type GivenOrder } from './permutation';
 import type { Request } from './request';
 import { Selection } from './selection';
 import type { Settings } from './settings';
 import { System } from './system';
-import type { AnalyseOptions, SolveOptions, Solver } from './types';
+import type { AnalyseOptions, SolveOptions, Solver, SpecialRowsAndColumns } from './types';
 
 const outOfOrder = (message: string): SolverError => new SolverError(Status.callOrder, 'call-order', message);
 
@@ -31,13 +31,6 @@ function valuesIfUsable(system: System, matrix: Matrix): CompressedMatrix | unde
     if (error instanceof SolverError) return undefined;
     throw error;
   }
-}
-
-function requireValues(matrix: Matrix): ArrayLike<number> {
-  const values = valuesOf(matrix);
-  if (values === undefined)
-    throw badInput('no-values', 'The matrix is a pattern without val. Give it values; toCoordinate makes them all 1.');
-  return values;
 }
 
 /** The life cycle of a solver: call order, timing and the inform record. */
@@ -67,12 +60,9 @@ export class FacadeSolver implements Solver {
 
   analyse(matrix: Matrix, options: AnalyseOptions = {}): void {
     this.call('analyse', () => {
-      requireKnownKeys(options, ['permutation'], "analyse's options");
+      requireKnownKeys(options, ANALYSE_KEYS, "analyse's options");
       const system = this.newSystem(matrix);
-      const { n, indexBase } = system.compression.entries.shape;
-      const permutation =
-        options.permutation === undefined ? undefined : checkPermutation(options.permutation, n, indexBase);
-      this.select(system, valuesIfUsable(system, matrix), permutation);
+      this.select(system, valuesIfUsable(system, matrix), checkOrder(options, system.compression.entries.shape));
     });
   }
 
@@ -82,22 +72,16 @@ export class FacadeSolver implements Solver {
       'factorize',
       () => {
         if (!this.selection?.system.matches(input)) return false;
-        this.refactorize(requireValues(input));
+        this.refactorize(this.selection.system.valuesOrOnes(input));
         return true;
       },
       (done) => done,
     );
-    if (isKnown) return;
-    const staged = this.call('analyse', () => {
-      const system = this.newSystem(input);
-      const values = system.stage(requireValues(input));
-      const hadPermutation = this.selection?.permutation !== undefined;
-      this.select(system, values);
-      if (hadPermutation)
-        this.selection!.current!.context.warn('The pattern changed, so the permutation given to analyse was dropped.');
-      return values;
-    });
-    this.call('factorize', () => this.selection!.factorize(staged));
+    if (!isKnown) this.analyseAndFactorize(input);
+    if (valuesOf(input) !== undefined) return;
+    this.call(undefined, () =>
+      this.factors('factorize').context.warn('The matrix has no val, so each entry was taken as 1.'),
+    );
   }
 
   solve(b: ArrayLike<number>, options: SolveOptions = {}): Float64Array {
@@ -110,6 +94,10 @@ export class FacadeSolver implements Solver {
 
   determinant(): Determinant {
     return this.call(undefined, () => this.factors('determinant').determinant());
+  }
+
+  specialRowsAndColumns(): SpecialRowsAndColumns {
+    return this.call(undefined, () => this.factors('specialRowsAndColumns').specialRowsAndColumns());
   }
 
   setControl(control: Control): void {
@@ -132,11 +120,24 @@ export class FacadeSolver implements Solver {
   }
 
   /** The earlier system is given up only once the new one has been accepted. */
-  private select(system: System, values?: CompressedMatrix, permutation?: Int32Array): void {
-    const selection = new Selection(this.registry, this.settings, this.request, system, permutation);
+  private select(system: System, values?: CompressedMatrix, order?: GivenOrder): void {
+    const selection = new Selection(this.registry, this.settings, this.request, system, order);
     selection.analyse(values);
     this.selection?.terminate();
     this.selection = selection;
+  }
+
+  private analyseAndFactorize(input: Matrix): void {
+    const staged = this.call('analyse', () => {
+      const system = this.newSystem(input);
+      const values = system.stage(system.valuesOrOnes(input));
+      const hadPermutation = this.selection?.order !== undefined;
+      this.select(system, values);
+      if (hadPermutation)
+        this.selection!.current!.context.warn('The pattern changed, so the permutation given to analyse was dropped.');
+      return values;
+    });
+    this.call('factorize', () => this.selection!.factorize(staged));
   }
 
   private refactorize(values: ArrayLike<number>): void {

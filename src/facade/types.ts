@@ -1,4 +1,4 @@
-import type { Determinant } from '../contract/backend';
+import type { Determinant, PivotOrder } from '../contract/backend';
 import type { Control } from '../contract/control';
 import type { Inform } from '../contract/inform';
 import type { Matrix } from '../matrix/types';
@@ -19,6 +19,14 @@ export interface InitializeOptions {
 export interface AnalyseOptions {
   /** The position of each row in the pivot order, counted from the matrix's `indexBase`. */
   readonly permutation?: ArrayLike<number>;
+  /** The position of each column, for an unsymmetric back-end. It goes with `permutation`, and by default equals it. */
+  readonly columnPermutation?: ArrayLike<number>;
+}
+
+/** The pivot order of a factorization, counted from the matrix's `indexBase`. */
+export interface SpecialRowsAndColumns extends PivotOrder {
+  /** A solve meets the equations of the first `rank` rows, and leaves the unknowns of the later columns zero. */
+  readonly rank: number;
 }
 
 /** What a solve may be told. */
@@ -62,6 +70,8 @@ export interface Solver {
   solve(b: ArrayLike<number>, options?: SolveOptions): Float64Array;
   /** The determinant of the factorized matrix. */
   determinant(): Determinant;
+  /** The row and column permutations of the factors, and so the block that was found nonsingular. */
+  specialRowsAndColumns(): SpecialRowsAndColumns;
   /** Changes the controls that are named, for later calls; `undefined` restores a default. */
   setControl(control: Control): void;
   /** Releases the analysis and the factors. The solver can then start on another matrix. */

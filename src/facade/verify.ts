@@ -11,6 +11,13 @@ export function summarize(outcomes: readonly Refined[]): Partial<Inform> {
   return {
     iterativeRefinements: worst(({ steps }) => steps),
     backwardError: worst(({ accuracy }) => accuracy.normwise),
+    backwardError1: worst(({ accuracy }) => accuracy.omega1),
+    backwardError2: worst(({ accuracy }) => accuracy.omega2),
+    ...(outcomes[0]?.estimate && {
+      conditionNumber1: worst(({ estimate }) => estimate!.conditionNumber1),
+      conditionNumber2: worst(({ estimate }) => estimate!.conditionNumber2),
+      forwardError: worst(({ estimate }) => estimate!.forwardError),
+    }),
   };
 }
 
@@ -44,6 +51,7 @@ function failure(factors: Factorization, error: number, which: string): SolverEr
 export function verify(factors: Factorization, outcomes: readonly Refined[]): void {
   const { context } = factors;
   const { control } = context;
+  if (factors.report.altered) return;
   const tolerance = factors.isDeficient ? control.consistencyTolerance : control.backwardErrorTolerance;
   const failed = outcomes.findIndex(({ accuracy }) => !(accuracy.rowwise <= tolerance));
   if (failed >= 0) {

@@ -16,6 +16,8 @@ export interface KernelExports {
     threshold: number,
     zeroPivot: number,
   ): number;
+  factorizeDense(lu: number, graph: number, threads: number, zeroPivot: number): number;
+  solveDense(lu: number, graph: number, x: number, nrhs: number, transpose: number): number;
   gatherPivots(plan: number, pivots: number, indices: number): void;
   solveFronts(
     plan: number,

@@ -1,6 +1,4 @@
 import { finiteValues, requireArray } from './arrays';
-import { toCoordinate } from './coordinate';
-import { valuesOf } from './entries';
 import { subtractProduct } from './product';
 import { Structure } from './structure';
 import { widthOf, type Matrix } from './types';
@@ -8,7 +6,7 @@ import { widthOf, type Matrix } from './types';
 /** The product `A x`. A pattern's entries count as 1. */
 export function multiply(matrix: Matrix, x: ArrayLike<number>): Float64Array {
   const structure = new Structure(matrix, false);
-  const compressed = structure.fill(structure.allocate(), valuesOf(matrix) ?? toCoordinate(matrix).val);
+  const compressed = structure.fill(structure.allocate(), structure.valuesOrOnes(matrix));
   const { m, n, field } = compressed;
   const width = widthOf(field);
   requireArray(x, 'x', n * width, `a ${field} value for each of ${n} columns`);

@@ -1,7 +1,7 @@
 import { badInput } from '../contract/error';
 import { firstNonFinite, isArrayLike } from './arrays';
 import { compress, compressValues, type Compression } from './compress';
-import { entryValues, listEntries } from './entries';
+import { entryValues, listEntries, ONE, repeated, valuesOf } from './entries';
 import { checkShape, sameShape } from './shape';
 import { ROUNDING } from './symmetry';
 import { widthOf, type CompressedMatrix, type CompressedPattern, type Matrix } from './types';
@@ -51,6 +51,11 @@ export class Structure {
   matches(matrix: Matrix): boolean {
     if (!sameShape(checkShape(matrix), this.compression.entries.shape)) return false;
     return indexArrays(matrix).every((array, which) => sameIndices(array, this.kept[which], this.offset));
+  }
+
+  /** The `val` of a matrix that matches, or ones for a pattern. */
+  valuesOrOnes(matrix: Matrix): ArrayLike<number> {
+    return valuesOf(matrix) ?? repeated(ONE[this.pattern.field], this.compression.entries.row.length);
   }
 
   /** A matrix of this pattern, all zero. */

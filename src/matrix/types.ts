@@ -29,7 +29,7 @@ export interface CoordinateMatrix extends MatrixShape {
   readonly row: ArrayLike<number>;
   /** The column of each entry. */
   readonly col: ArrayLike<number>;
-  /** The value of each entry. Without it the matrix is a pattern, which can be analysed but not factorized. */
+  /** The value of each entry. Without it the matrix is a pattern, whose entries count as 1. */
   readonly val?: ArrayLike<number>;
 }
 

@@ -7,6 +7,7 @@ type Capabilities = BackendDefinition['capabilities'];
 
 const DEFINITE: Capabilities = { matrices: 'definite' };
 const SYMMETRIC: Capabilities = { matrices: 'symmetric' };
+const RECTANGULAR: Capabilities = { matrices: 'general', rectangular: true };
 
 function absent(name: string, capabilities: Capabilities, reason: string, aliases: string[] = []): Backend {
   return defineBackend({
@@ -41,6 +42,7 @@ export function knownNames(): Backend[] {
     ours('potr', DEFINITE, 'lapack'),
     ours('sytr', SYMMETRIC, 'lapack'),
     ours('pbtr', DEFINITE, 'lapack'),
+    ours('getr', RECTANGULAR, 'lapack'),
     unwritten('ma77', SYMMETRIC, 'the out-of-core method of HSL_MA77'),
     unwritten('ma86', SYMMETRIC, 'the supernodal indefinite method of HSL_MA86'),
     unwritten('ma87', DEFINITE, 'the task-based Cholesky method of HSL_MA87'),

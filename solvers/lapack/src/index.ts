@@ -1,6 +1,7 @@
 import { defineBackend, type Backend } from 'sparsolve/backend';
 import { FrontalFactorizer, PivotRule, realKernels as kernels } from 'sparsolve/internal';
 import { analyseBand, analyseDense } from './analyse';
+import { DenseLuFactorizer } from './getr';
 
 const common = { fallbacks: ['ma27'], unavailable: () => kernels.unavailable() };
 const offers = { inertia: true, determinant: true, permutation: true };
@@ -30,4 +31,21 @@ export const pbtr: Backend = defineBackend({
   description: 'banded positive definite: blocked Cholesky',
   capabilities: { matrices: 'definite', ...offers },
   create: (context) => new FrontalFactorizer(context, { kernels, rule: PivotRule.positive, analyse: analyseBand }),
+});
+
+/** Blocked dense LU with threshold rook pivoting, for real or complex matrices of any shape and rank. */
+export const getr: Backend = defineBackend({
+  ...common,
+  name: 'getr',
+  description: 'dense unsymmetric or rectangular: blocked LU',
+  capabilities: {
+    matrices: 'general',
+    fields: ['real', 'complex'],
+    rectangular: true,
+    singular: true,
+    determinant: true,
+    pivotOrder: true,
+  },
+  fallbacks: ['gls'],
+  create: () => new DenseLuFactorizer(),
 });

@@ -4,6 +4,7 @@ import { bytesOf } from './dense/vector';
 import { allocate } from './memory/heap';
 import { openWorkspace, trimWorkspace } from './memory/workspace';
 
+export { factorizeDense, solveDense } from './dense/lu';
 export { factorizeFronts, gatherPivots } from './front/factorize';
 export { solveFronts } from './front/solve';
 export { releaseFactors } from './front/store';

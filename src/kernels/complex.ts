@@ -1,0 +1,5 @@
+import { COMPLEX_KERNELS } from './generated/complex';
+import { KernelSet } from './kernel-set';
+
+/** The kernels in complex arithmetic. */
+export const complexKernels = /* @__PURE__ */ new KernelSet('complex', COMPLEX_KERNELS);
