@@ -8,7 +8,7 @@ const LAYERS = [
   ['core', 'public', 'backend', 'internal'],
   ['conformance'],
   ['facade', 'registry'],
-  ['ordering', 'scaling', 'symbolic', 'frontal', 'io'],
+  ['ordering', 'scaling', 'symbolic', 'matching', 'frontal', 'io'],
   ['kernels', 'platform'],
   ['matrix', 'contract'],
 ];
@@ -36,7 +36,7 @@ export default ts.config(
   { ignores: ['**/dist', '**/generated', 'docs/api'] },
   js.configs.recommended,
   ts.configs.recommended,
-  { rules: { 'no-undef': 'off', eqeqeq: 'error' } },
+  { rules: { 'no-undef': 'off', eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   {
     files: ['src/**/*.ts', 'solvers/*/src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

@@ -9,7 +9,7 @@ export { DenseLu } from './frontal/dense-lu';
 export { permutationSign } from './frontal/determinant';
 export { kernelsFor } from './kernels/any-field';
 export { widthOf } from './matrix/types';
-export { FrontalFactorizer } from './frontal/factorizer';
+export { FrontalLdlFactorizer } from './frontal/ldl-factorizer';
 export { PivotRule, pivotRuleFor, symmetricThreshold } from './frontal/pivot-rule';
 export { breakdownError, notDefiniteError } from './kernels/outcome';
 export { realKernels } from './kernels/real';
@@ -20,3 +20,8 @@ export { identityPermutation, inversePermutation } from './ordering/permutation'
 export type { AssemblyTree, EntryMap } from './symbolic/assembly-tree';
 export { mapEntries } from './symbolic/entry-map';
 export { frontEntries, frontFlops } from './symbolic/front-cost';
+export { semiBandwidth as semiBandwidthOf } from './ordering/band';
+export { matchedPairs } from './matching/pairs';
+export { WeightedMatching } from './matching/weighted';
+export { LEVELS_PER_OCTAVE } from './matching/levels';
+export { FrontalLuFactorizer } from './frontal/lu-factorizer';

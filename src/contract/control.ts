@@ -1,7 +1,7 @@
 /** The fill-reducing orderings. */
-export const ORDERINGS = ['auto', 'amd', 'band', 'natural'] as const;
+export const ORDERINGS = ['auto', 'amd', 'amf', 'indefinite', 'band', 'natural'] as const;
 /** The ways to scale a matrix before it is factorized. */
-export const SCALINGS = ['auto', 'none', 'one-norm', 'infinity-norm'] as const;
+export const SCALINGS = ['auto', 'none', 'matching', 'one-norm', 'infinity-norm'] as const;
 /** The ways to choose pivots. */
 export const PIVOT_CONTROLS = ['threshold', 'definite'] as const;
 
@@ -15,11 +15,14 @@ export interface Progress {
 
 /** The controls that mean the same to every back-end, each with a value. */
 export interface CommonControl {
-  /** The pivot order: approximate minimum degree, a small bandwidth, or the matrix's own. Default `auto`. */
+  /**
+   * The pivot order: approximate minimum degree or fill, one that keeps matched 2 x 2 pivots together, a small
+   * bandwidth, or the matrix's own. Default `auto`.
+   */
   ordering: (typeof ORDERINGS)[number];
   /** A front with fewer pivots than this may merge with its parent at the cost of stored zeros. Default 8. */
   nodeAmalgamation: number;
-  /** The norm in which rows and columns are brought near 1, by powers of two. Default `auto`. */
+  /** Brings near 1, by powers of two, a norm of each row and column or the entries of a matching. Default `auto`. */
   scaling: (typeof SCALINGS)[number];
   /** The most sweeps of a norm scaling. Default 10. */
   scaleMaxit: number;

@@ -115,12 +115,8 @@ export class Factorization {
   }
 
   /** The factorizer, if it has this optional method. */
-  private offering<Feature extends keyof Factorizer & keyof Capabilities>(
-    feature: Feature,
-    what: string,
-  ): Required<Pick<Factorizer, Feature>> {
-    if (this.backend.capabilities[feature] && this.factorizer![feature])
-      return this.factorizer as Required<Pick<Factorizer, Feature>>;
+  private offering(feature: keyof Factorizer & keyof Capabilities, what: string): Required<Factorizer> {
+    if (this.backend.capabilities[feature] && this.factorizer![feature]) return this.factorizer as Required<Factorizer>;
     throw new SolverError(
       Status.notOffered,
       'not-offered',

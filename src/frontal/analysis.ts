@@ -1,48 +1,79 @@
 import type { AnalysisHints, BackendContext } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
 import { servicesOf } from '../contract/services';
+import { matchedPairs } from '../matching/pairs';
+import { WeightedMatching } from '../matching/weighted';
 import type { CompressedPattern } from '../matrix/types';
 import { adjacencyGraph } from '../ordering/adjacency';
 import { compressGraph } from '../ordering/indistinguishable';
 import { ORDERING } from '../ordering/kind';
 import { inversePermutation } from '../ordering/permutation';
-import { ungrouped } from '../ordering/quotient';
+import { quotientGraph, ungrouped, type QuotientGraph } from '../ordering/quotient';
 import type { AssemblyTree } from '../symbolic/assembly-tree';
 import { buildAssemblyTree } from '../symbolic/build-tree';
-import { forecast } from '../symbolic/forecast';
+import { forecast, type Forecast } from '../symbolic/forecast';
 import { treeCost } from '../symbolic/tree-cost';
 
 /** The fronts for a pattern, and the name of the ordering behind them. */
 export interface Analysis {
   readonly tree: AssemblyTree;
   readonly ordering: string;
+  /** What else the analysis has to tell. */
+  readonly report?: FactorInform;
 }
 
-/** Orders a pattern, plus its transpose, as the controls say and builds its assembly tree. */
+interface Ordered {
+  readonly ordering: string;
+  readonly cost: Forecast;
+}
+
+function orderBy(ordering: string, { graph }: QuotientGraph, context: BackendContext): Ordered {
+  return { ordering, cost: forecast(graph, servicesOf(context).service(ORDERING, ordering)(graph)) };
+}
+
+function orderAutomatically(quotient: QuotientGraph, context: BackendContext): Ordered {
+  return orderBy('amf', quotient, context);
+}
+
+/** Orders a pattern, plus its transpose, by the given ordering or the control's, and builds its assembly tree. */
 export function analyseSparse(
   pattern: CompressedPattern,
-  { permutation }: AnalysisHints,
+  { permutation, values }: AnalysisHints,
   context: BackendContext,
+  asked = context.control.ordering,
 ): Analysis {
-  const { control } = context;
-  const ordering = permutation ? 'given' : control.ordering === 'auto' ? 'amd' : control.ordering;
   const graph = adjacencyGraph(pattern);
-  const quotient = ordering === 'given' || ordering === 'natural' ? ungrouped(graph) : compressGraph(graph);
-  const order = permutation
-    ? inversePermutation(permutation)
-    : servicesOf(context).service(ORDERING, ordering)(quotient.graph);
-  context.progress(0.7);
-  return { tree: buildAssemblyTree(quotient, forecast(quotient.graph, order), control.nodeAmalgamation), ordering };
+  const finish = (quotient: QuotientGraph, { ordering, cost }: Ordered): Analysis => {
+    context.progress(0.8);
+    return { tree: buildAssemblyTree(quotient, cost, context.control.nodeAmalgamation), ordering };
+  };
+  if (permutation)
+    return finish(ungrouped(graph), { ordering: 'given', cost: forecast(graph, inversePermutation(permutation)) });
+
+  if (asked === 'indefinite' && pattern.symmetry !== 'general') {
+    const paired = quotientGraph(graph, matchedPairs(new WeightedMatching(pattern).match(values)));
+    const analysis = finish(paired, { ...orderAutomatically(paired, context), ordering: asked });
+    return { ...analysis, report: { twoByTwoPivots: graph.n - paired.graph.n } };
+  }
+  const quotient = asked === 'natural' ? ungrouped(graph) : compressGraph(graph);
+  return finish(
+    quotient,
+    asked === 'auto' || asked === 'indefinite'
+      ? orderAutomatically(quotient, context)
+      : orderBy(asked, quotient, context),
+  );
 }
 
-/** What an analysis tells the caller. */
-export function reportAnalysis({ tree, ordering }: Analysis): FactorInform {
+/** What an analysis tells the caller. A general pattern has two triangular factors. */
+export function reportAnalysis({ tree, ordering, report }: Analysis, pattern?: CompressedPattern): FactorInform {
   const { entries, flops, maxFront } = treeCost(tree);
+  const sides = pattern?.symmetry === 'general' ? 2 : 1;
   return {
     ordering,
-    entriesInFactors: entries,
-    flopsElimination: flops,
+    entriesInFactors: sides * entries - (sides - 1) * tree.n,
+    flopsElimination: sides * flops,
     maxFrontSize: maxFront,
     nodesAssemblyTree: tree.nodeCount,
+    ...report,
   };
 }

@@ -1,5 +1,8 @@
-import type { Determinant } from '../contract/backend';
+import type { Determinant, PivotOrder } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
+import { modulus } from '../matrix/arrays';
+import type { Field } from '../matrix/types';
+import { identityPermutation } from '../ordering/permutation';
 
 // D holds two values for each pivot: the diagonal entry, and the one below it, which is zero unless the pivot opens a
 // 2 x 2 block.
@@ -43,4 +46,27 @@ export function determinantOfPivots(d: Float64Array): Determinant {
     if (isBlock) at += 2;
   }
   return { sign, logAbs };
+}
+
+/**
+ * Writes over a complex D a real one with the same zeros and blocks. For a Hermitian D it has the same eigenvalues
+ * too. A real D is returned as it is.
+ */
+export function realPivots(d: Float64Array, field: Field): Float64Array {
+  if (field === 'real') return d;
+  for (let at = 0; 2 * at < d.length; at++) {
+    const size = modulus(d[2 * at], d[2 * at + 1]);
+    d[at] = at % 2 === 0 && d[2 * at] < 0 ? -size : size;
+  }
+  return d.subarray(0, d.length / 2);
+}
+
+/** The order of elimination, with the zero pivots of a real D moved to its end. */
+export function zeroPivotsLast({ rows, columns }: PivotOrder, d: Float64Array): PivotOrder {
+  const isZero = (k: number): boolean => d[2 * k] === 0 && d[2 * k + 1] === 0 && (k === 0 || d[2 * k - 1] === 0);
+  const steps = identityPermutation(rows.length);
+  const zeros = steps.filter(isZero);
+  steps.set(steps.filter((k) => !isZero(k)));
+  steps.set(zeros, steps.length - zeros.length);
+  return { rows: steps.map((k) => rows[k]), columns: steps.map((k) => columns[k]) };
 }

@@ -1,3 +1,4 @@
+import type { PivotOrder } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
 import { Arena } from '../kernels/arena';
 import type { Heap } from '../kernels/heap';
@@ -140,6 +141,16 @@ export class FrontalPlan {
     const address = this.arena.reuse('vectors', 8 * length);
     this.heap.run((kernels) => kernels.gatherPivots(this.address, address, 0));
     return this.heap.doubles(address, length);
+  }
+
+  /** The matrix row and column of each pivot, in the order of elimination. */
+  pivotIndices(): PivotOrder {
+    const { n } = this.tree;
+    const pivotBytes = 16 * this.width * n;
+    const address = this.arena.reuse('vectors', pivotBytes + 4 * this.sides * n);
+    this.heap.run((kernels) => kernels.gatherPivots(this.address, address, address + pivotBytes));
+    const indices = this.heap.ints(address + pivotBytes, this.sides * n);
+    return { rows: indices.slice(0, n), columns: indices.slice(indices.length - n) };
   }
 
   solve(b: Float64Array, x: Float64Array, nrhs: number, transpose: boolean, threads: number): void {

@@ -39,6 +39,8 @@ export function knownNames(): Backend[] {
   return [
     ours('ma27', SYMMETRIC, 'ma27', ['sils']),
     ours('ma57', SYMMETRIC),
+    ours('me47', { matrices: 'symmetric', fields: ['real', 'complex'] }),
+    ours('ma41', { matrices: 'general' }),
     ours('potr', DEFINITE, 'lapack'),
     ours('sytr', SYMMETRIC, 'lapack'),
     ours('pbtr', DEFINITE, 'lapack'),

@@ -4,9 +4,11 @@ import type { ServiceKind } from '../contract/services';
 import { approximateMinimumDegree } from '../ordering/amd';
 import { bandOrdering } from '../ordering/band';
 import { ORDERING } from '../ordering/kind';
+import { approximateMinimumFill } from '../ordering/mean-fill';
 import { naturalOrdering } from '../ordering/natural';
 import { infinityNormScaling, oneNormScaling } from '../scaling/equilibrate';
 import { SCALING } from '../scaling/kind';
+import { matchingScaling } from '../scaling/matching';
 import { noScaling } from '../scaling/scaled-matrix';
 
 /** The inversify identifier of back-ends. `getAll` gives every one, and `get` with `{ name }` a particular one. */
@@ -33,7 +35,17 @@ export function partsModule<Part>(kind: ServiceKind<Part>, parts: Record<string,
 /** What every registry holds beside its back-ends. */
 export function standardModules(): ContainerModule[] {
   return [
-    partsModule(ORDERING, { amd: approximateMinimumDegree, band: bandOrdering, natural: naturalOrdering }),
-    partsModule(SCALING, { none: noScaling, 'one-norm': oneNormScaling, 'infinity-norm': infinityNormScaling }),
+    partsModule(ORDERING, {
+      amd: approximateMinimumDegree,
+      amf: approximateMinimumFill,
+      band: bandOrdering,
+      natural: naturalOrdering,
+    }),
+    partsModule(SCALING, {
+      none: noScaling,
+      matching: matchingScaling,
+      'one-norm': oneNormScaling,
+      'infinity-norm': infinityNormScaling,
+    }),
   ];
 }

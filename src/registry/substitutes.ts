@@ -26,7 +26,12 @@ export function inOrderOfPreference(registry: BackendRegistry, first: readonly s
 
 /** The first available back-end that takes the same matrices as an unavailable one. */
 export function substituteFor(registry: BackendRegistry, absent: Backend): Backend | undefined {
-  return inOrderOfPreference(registry, absent.fallbacks).find(
-    (backend) => covers(backend.capabilities, absent.capabilities) && !registry.whyUnavailable(backend),
+  const others = inOrderOfPreference(registry, absent.fallbacks);
+  const firstFor = (needed: Capabilities): Backend | undefined =>
+    others.find((backend) => covers(backend.capabilities, needed) && !registry.whyUnavailable(backend));
+  // Without WebAssembly nothing takes complex matrices, which is no reason to refuse real ones.
+  const fields = absent.capabilities.fields.filter((field) => field === 'real');
+  return (
+    firstFor(absent.capabilities) ?? (fields.length > 0 ? firstFor({ ...absent.capabilities, fields }) : undefined)
   );
 }

@@ -16,9 +16,8 @@ function rebalance(scale: Float64Array, norm: Float64Array): boolean {
   return changed;
 }
 
-/** Ruiz's iteration (2001), which keeps symmetry, rounded to powers of two. */
-function equilibrate(matrix: CompressedMatrix, scaled: ScaledMatrix, sweeps: number, norm: Norm): void {
-  scaled.reset();
+/** Ruiz's iteration (2001) from the present scales. It keeps symmetry, and is rounded to powers of two. */
+export function equilibrate(matrix: CompressedMatrix, scaled: ScaledMatrix, sweeps: number, norm: Norm): void {
   scaled.apply(matrix, norm);
   for (let sweep = 0; sweep < sweeps; sweep++) {
     const rowsChanged = rebalance(scaled.rowScale, scaled.rowNorm);
@@ -45,8 +44,8 @@ function equilibrateByDiagonal(matrix: CompressedMatrix, scaled: ScaledMatrix): 
 /** Brings the largest entry of every row and column near 1. */
 export const infinityNormScaling: Scaling = (matrix, scaled, sweeps) => {
   if (matrix.symmetry === 'general' || !equilibrateByDiagonal(matrix, scaled))
-    equilibrate(matrix, scaled, sweeps, 'infinity');
+    equilibrate(matrix, scaled.reset(), sweeps, 'infinity');
 };
 
 /** Brings the sum of sizes in every row and column near 1. */
-export const oneNormScaling: Scaling = (matrix, scaled, sweeps) => equilibrate(matrix, scaled, sweeps, 'one');
+export const oneNormScaling: Scaling = (matrix, scaled, sweeps) => equilibrate(matrix, scaled.reset(), sweeps, 'one');

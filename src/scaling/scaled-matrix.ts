@@ -21,9 +21,10 @@ export class ScaledMatrix {
   }
 
   /** Sets every scale to 1. */
-  reset(): void {
+  reset(): this {
     this.rowScale.fill(1);
     this.columnScale.fill(1);
+    return this;
   }
 
   /** Computes the values and the norms from the current scales, in one pass. */

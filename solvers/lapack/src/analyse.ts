@@ -1,9 +1,10 @@
-import type { AnalysisHints, BackendContext, CompressedPattern, FactorInform } from 'sparsolve/backend';
+import type { AnalysisHints, BackendContext, CompressedPattern } from 'sparsolve/backend';
 import {
   adjacencyGraph,
   identityPermutation,
   inversePermutation,
   ORDERING,
+  semiBandwidthOf,
   servicesOf,
   type Analysis,
 } from 'sparsolve/internal';
@@ -17,29 +18,20 @@ export function analyseDense({ n }: CompressedPattern, { permutation }: Analysis
   return { tree: bandTree(order, n, n), ordering: permutation ? 'given' : 'natural' };
 }
 
-function semiBandwidthOf({ n, ptr, row }: CompressedPattern, position: Int32Array): number {
-  let widest = 0;
-  for (let j = 0; j < n; j++) {
-    for (let k = ptr[j]; k < ptr[j + 1]; k++) widest = Math.max(widest, Math.abs(position[row[k]] - position[j]));
-  }
-  return widest;
-}
-
 /** The band of the matrix in a bandwidth-reducing order, unless the caller asks for another. */
 export function analyseBand(
   pattern: CompressedPattern,
   { permutation }: AnalysisHints,
   context: BackendContext,
-): Analysis & { report: FactorInform } {
+): Analysis {
   const { n } = pattern;
   const asked = context.control.ordering;
   const ordering = permutation ? 'given' : asked === 'natural' ? asked : 'band';
   if (!permutation && asked !== 'auto' && asked !== ordering)
     context.warn(`pbtr needs a narrow band, so it used the ordering 'band' and not '${asked}'.`);
-  const order = permutation
-    ? inversePermutation(permutation)
-    : servicesOf(context).service(ORDERING, ordering)(adjacencyGraph(pattern));
-  const semiBandwidth = semiBandwidthOf(pattern, inversePermutation(order));
+  const graph = adjacencyGraph(pattern);
+  const order = permutation ? inversePermutation(permutation) : servicesOf(context).service(ORDERING, ordering)(graph);
+  const semiBandwidth = semiBandwidthOf(graph, order);
   // Wider blocks move the window less often, but store more zeros below the band.
   const blockSize = Math.max(4, Math.min(128, 4 * Math.ceil(semiBandwidth / 16)));
   requireFit(

@@ -1,10 +1,11 @@
 import { defineBackend, type Backend } from 'sparsolve/backend';
-import { FrontalFactorizer, PivotRule, realKernels as kernels } from 'sparsolve/internal';
+import { FrontalLdlFactorizer, PivotRule, realKernels } from 'sparsolve/internal';
 import { analyseBand, analyseDense } from './analyse';
 import { DenseLuFactorizer } from './getr';
 
-const common = { fallbacks: ['ma27'], unavailable: () => kernels.unavailable() };
-const offers = { inertia: true, determinant: true, permutation: true };
+const common = { fallbacks: ['ma27'], unavailable: () => realKernels.unavailable() };
+const kernels = (): typeof realKernels => realKernels;
+const offers = { inertia: true, determinant: true, permutation: true, pivotOrder: true };
 
 /** Blocked dense Cholesky, in its root-free form, for positive definite matrices. */
 export const potr: Backend = defineBackend({
@@ -12,7 +13,7 @@ export const potr: Backend = defineBackend({
   name: 'potr',
   description: 'dense positive definite: blocked Cholesky',
   capabilities: { matrices: 'definite', ...offers },
-  create: (context) => new FrontalFactorizer(context, { kernels, rule: PivotRule.positive, analyse: analyseDense }),
+  create: (context) => new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.positive, analyse: analyseDense }),
 });
 
 /** Blocked dense LDL^T with rook pivoting, which bounds L whatever the matrix. */
@@ -21,7 +22,7 @@ export const sytr: Backend = defineBackend({
   name: 'sytr',
   description: 'dense symmetric: blocked LDL^T with rook pivoting',
   capabilities: { matrices: 'symmetric', singular: true, ...offers },
-  create: (context) => new FrontalFactorizer(context, { kernels, rule: PivotRule.rook, analyse: analyseDense }),
+  create: (context) => new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.rook, analyse: analyseDense }),
 });
 
 /** Blocked band Cholesky for positive definite matrices, after reverse Cuthill-McKee. */
@@ -30,7 +31,7 @@ export const pbtr: Backend = defineBackend({
   name: 'pbtr',
   description: 'banded positive definite: blocked Cholesky',
   capabilities: { matrices: 'definite', ...offers },
-  create: (context) => new FrontalFactorizer(context, { kernels, rule: PivotRule.positive, analyse: analyseBand }),
+  create: (context) => new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.positive, analyse: analyseBand }),
 });
 
 /** Blocked dense LU with threshold rook pivoting, for real or complex matrices of any shape and rank. */
