@@ -6,6 +6,7 @@ import { getr, pbtr, potr, sytr } from '@sparsolve/lapack';
 import { ma27 } from '@sparsolve/ma27';
 import { ma41 } from '@sparsolve/ma41';
 import { ma57 } from '@sparsolve/ma57';
+import { ma97 } from '@sparsolve/ma97';
 import { me47 } from '@sparsolve/me47';
 import { Api } from './facade/api';
 import type {
@@ -23,7 +24,7 @@ import type {
 export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
 export * from './public';
 
-const api = new Api([ma57, ma27, me47, ma41, sytr, potr, pbtr, getr]);
+const api = new Api([ma57, ma27, ma97, me47, ma41, sytr, potr, pbtr, getr]);
 
 /** A registry of the built-in back-ends and these further ones. */
 export function createRegistry(backends?: readonly Backend[]): Registry {

@@ -25,3 +25,4 @@ export { matchedPairs } from './matching/pairs';
 export { WeightedMatching } from './matching/weighted';
 export { LEVELS_PER_OCTAVE } from './matching/levels';
 export { FrontalLuFactorizer } from './frontal/lu-factorizer';
+export { Threads } from './kernels/threads';

@@ -1,7 +1,8 @@
-// Writes src/kernels/generated: the compiled kernels as text that a bundle can hold.
+// Writes src/kernels/generated: the compiled kernels and the workers' script, as text that a bundle can hold.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { bundleScript } from './script';
 import { compileKernels, KERNEL_SOURCE } from './kernels';
 
 const OUTPUT = 'src/kernels/generated';
@@ -29,3 +30,4 @@ for (const field of ['real', 'complex'] as const) {
   const base64 = Buffer.from(await compileKernels(field)).toString('base64');
   writeFileSync(path, `${header}export const ${field.toUpperCase()}_KERNELS: string = '${base64}';\n`);
 }
+writeFileSync(join(OUTPUT, 'worker.ts'), await bundleScript('src/kernels/worker.ts', 'WORKER_SCRIPT'));

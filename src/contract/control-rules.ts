@@ -18,6 +18,7 @@ export const CONTROL_RULES: OptionRules<CommonControl> = {
   backwardErrorTolerance: { type: 'number', min: 0, default: 1e-10 },
   consistencyTolerance: { type: 'number', min: 0, default: 1e-10 },
   outOfRange: { type: 'choice', choices: ['error', 'ignore'], default: 'error' },
+  threads: { type: 'integer', min: 1, max: 64, choices: ['auto'], default: 'auto' },
   onProgress: { type: 'function' },
   signal: { type: 'object' },
   log: { type: 'function' },

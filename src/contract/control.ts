@@ -50,6 +50,8 @@ export interface CommonControl {
   consistencyTolerance: number;
   /** Whether an index out of range is an error, or its entry is skipped and counted. Default `error`. */
   outOfRange: 'error' | 'ignore';
+  /** The threads for back-ends that use them. `auto` takes a thread a core once the work pays for them. Default `auto`. */
+  threads: number | 'auto';
   /** Called as each phase advances. */
   onProgress: ((progress: Progress) => void) | undefined;
   /** Stops a call with status -19 at its next step. Calls are synchronous, so abort it from `onProgress`. */

@@ -14,7 +14,7 @@ export interface FactorInform {
   ordering?: string;
   /** The arithmetic that was used: `wasm`, or `js` for plain TypeScript. */
   kernels?: string;
-  /** The number of threads that the factorization was offered to. */
+  /** The threads that stood ready for the factorization, the caller's included. */
   threads?: number;
   /** The entries stored for the factors, the diagonal counted once. */
   entriesInFactors?: number;

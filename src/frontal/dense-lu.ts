@@ -3,6 +3,7 @@ import { Arena } from '../kernels/arena';
 import type { KernelSet } from '../kernels/kernel-set';
 import { requireDone } from '../kernels/outcome';
 import { storeTaskGraph } from '../kernels/task-graph';
+import type { Threads } from '../kernels/threads';
 import { widthOf } from '../matrix/types';
 import { identityPermutation } from '../ordering/permutation';
 import { determinantOfLu } from './determinant';
@@ -58,12 +59,14 @@ export class DenseLu {
     return this.arena.heap.doubles(this.lower, this.width * this.m * this.n).fill(0);
   }
 
-  /** A column with no entry above `zeroPivot` gets no pivot. */
-  factorize(zeroPivot: number): void {
+  /** A column with no entry above `zeroPivot` gets no pivot. Gives the number of threads that stood ready. */
+  factorize(zeroPivot: number, threads?: Threads): number {
     const { heap } = this.arena;
+    const offered = threads?.offer(heap, this.m * this.n * Math.min(this.m, this.n)) ?? 1;
     heap.ints(this.orders, this.m + this.n).set(this.identity);
-    requireDone(heap.run((kernels) => kernels.factorizeDense(this.address, this.graph, 1, zeroPivot)));
+    requireDone(heap.run((kernels) => kernels.factorizeDense(this.address, this.graph, offered, zeroPivot)));
     this.rank = heap.ints(this.address, RANK_WORD + 1)[RANK_WORD];
+    return threads?.present(heap, offered) ?? 1;
   }
 
   /** Views, for use at once. */

@@ -1,20 +1,34 @@
 import type { BackendContext, FactorizeHints, SolveRequest } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
 import type { KernelSet } from '../kernels/kernel-set';
+import { Threads } from '../kernels/threads';
 import type { CompressedMatrix, CompressedPattern } from '../matrix/types';
 import { reportAnalysis, type Analysis } from './analysis';
 import type { PivotRule } from './pivot-rule';
 import { FrontalPlan } from './plan';
+
+/** Moving an entry of the factors through memory takes as long as this many flops in a large product. */
+const FACTOR_WORK_PER_ENTRY = 100;
+const SOLVE_WORK_PER_ENTRY = 25;
 
 /** What symmetric and unsymmetric factorizations on the SIMD kernels share: the plan's life, and its runs. */
 export abstract class FrontalFactorizer {
   protected plan!: FrontalPlan;
   private makePlan!: () => FrontalPlan;
 
-  constructor(protected readonly context: BackendContext) {}
+  private forecast!: FactorInform;
+  private readonly threads: Threads;
+
+  constructor(
+    protected readonly context: BackendContext,
+    parallel: boolean,
+  ) {
+    this.threads = new Threads(context, parallel);
+  }
 
   solve(b: Float64Array, x: Float64Array, { nrhs, transpose }: SolveRequest): void {
-    this.plan.solve(b, x, nrhs, transpose, 1);
+    const work = SOLVE_WORK_PER_ENTRY * this.forecast.entriesInFactors! * Math.sqrt(nrhs);
+    this.plan.solve(b, x, nrhs, transpose, this.threads.offer(this.plan.heap, work));
   }
 
   terminate(): void {
@@ -25,7 +39,8 @@ export abstract class FrontalFactorizer {
   protected prepare(kernels: KernelSet, analysis: Analysis, pattern: CompressedPattern): FactorInform {
     this.makePlan = () => new FrontalPlan(kernels, analysis.tree, pattern);
     this.plan = this.makePlan();
-    return { ...reportAnalysis(analysis, pattern), kernels: 'wasm' };
+    this.forecast = reportAnalysis(analysis, pattern);
+    return { ...this.forecast, kernels: 'wasm' };
   }
 
   protected eliminate(
@@ -37,14 +52,16 @@ export abstract class FrontalFactorizer {
     const { context } = this;
     const { onProgress, signal } = context.control;
     if (this.plan.heap.broken) this.plan = this.makePlan();
+    const work = this.forecast.flopsElimination! + FACTOR_WORK_PER_ENTRY * this.forecast.entriesInFactors!;
+    const threads = this.threads.offer(this.plan.heap, work);
     this.plan.factorize(matrix.val, {
       rule,
       hermitian: matrix.symmetry === 'hermitian',
       threshold,
       zeroPivot,
-      threads: 1,
+      threads,
       progress: onProgress || signal ? (fraction) => context.progress(fraction) : undefined,
     });
-    return { ...this.plan.cost(), threads: 1 };
+    return { ...this.plan.cost(), threads: this.threads.present(this.plan.heap, threads) };
   }
 }

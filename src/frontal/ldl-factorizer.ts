@@ -21,6 +21,8 @@ import { pivotRuleFor, symmetricThreshold, type PivotRule } from './pivot-rule';
 export interface FrontalMethod {
   kernels(field: Field): KernelSet;
   readonly rule: PivotRule;
+  /** Whether it follows `control.threads`. */
+  readonly parallel: boolean;
   /** Chooses the fronts. */
   analyse(pattern: CompressedPattern, hints: AnalysisHints, context: BackendContext): Analysis;
 }
@@ -35,7 +37,7 @@ export class FrontalLdlFactorizer extends FrontalFactorizer implements Factorize
     context: BackendContext,
     private readonly method: FrontalMethod,
   ) {
-    super(context);
+    super(context, method.parallel);
   }
 
   analyse(pattern: CompressedPattern, hints: AnalysisHints): FactorInform {

@@ -38,7 +38,7 @@ export class FrontalLuFactorizer extends FrontalFactorizer implements Factorizer
     context: BackendContext,
     private readonly chooseDiagonal: DiagonalChoice,
   ) {
-    super(context);
+    super(context, true);
   }
 
   analyse(pattern: CompressedPattern, { permutation, columnPermutation, values }: AnalysisHints): FactorInform {

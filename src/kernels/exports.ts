@@ -4,7 +4,8 @@ export interface KernelExports {
   release(address: number): void;
   bytesInUse(): number;
   syncMemory(): void;
-  help(thread: number): void;
+  serve(team: number): void;
+  dismiss(): number;
   subtractMatrixProduct(c: number, a: number, b: number, rows: number, columns: number, depth: number): number;
   factorizeFronts(
     plan: number,

@@ -1,4 +1,7 @@
+import { SolverError } from '../contract/error';
+import { Status } from '../contract/status';
 import type { KernelExports } from './exports';
+import { SharedWord, sharedWordsOf } from './shared-words';
 
 const INITIAL_PAGES = 4;
 /** 4 GiB, then less for devices that cannot reserve as much. */
@@ -19,6 +22,7 @@ function createMemory(): WebAssembly.Memory {
 /** An instance of the kernels with its memory, which several solvers may share. */
 export class Heap {
   readonly memory = createMemory();
+  readonly sharedWords = sharedWordsOf(this.memory);
   readonly kernels: KernelExports;
   /** A trap may leave the allocator in any state, so nothing more runs here. */
   broken = false;
@@ -30,6 +34,11 @@ export class Heap {
     const host = { progress: (fraction: number) => this.listener!(fraction), now: () => performance.now() };
     this.kernels = new WebAssembly.Instance(module, { env: { memory: this.memory }, host })
       .exports as unknown as KernelExports;
+  }
+
+  /** Whether a call is under way, so that this is a callback from it. */
+  get isRunning(): boolean {
+    return this.listener !== undefined;
   }
 
   /** Calls into the kernels. What `progress` throws stops them cleanly, and is then thrown from here. */
@@ -50,7 +59,9 @@ export class Heap {
       result = call(this.kernels);
     } catch (error) {
       this.broken = true;
-      throw error;
+      if (Atomics.exchange(this.sharedWords, SharedWord.poisoned, 1) === 0) throw error;
+      const message = 'A worker thread died during the call. Call again, or set threads: 1.';
+      throw new SolverError(Status.backend, 'worker-died', message, { cause: error });
     } finally {
       this.listener = outer;
     }

@@ -10,7 +10,7 @@ export interface TaskGraph {
 
 const ALL_SHARES = 2 ** 30;
 /** The words of a Graph that the kernels set. */
-const RUN_STATE_WORDS = 8;
+const RUN_STATE_WORDS = 9;
 
 /** Writes a Graph of assembly/threads/graph.ts, and gives its address. */
 export function storeTaskGraph(arena: Arena, { work, before, after }: TaskGraph): number {

@@ -48,7 +48,7 @@ export function knownNames(): Backend[] {
     unwritten('ma77', SYMMETRIC, 'the out-of-core method of HSL_MA77'),
     unwritten('ma86', SYMMETRIC, 'the supernodal indefinite method of HSL_MA86'),
     unwritten('ma87', DEFINITE, 'the task-based Cholesky method of HSL_MA87'),
-    unwritten('ma97', SYMMETRIC, 'the parallel multifrontal method of HSL_MA97'),
+    ours('ma97', SYMMETRIC),
     unwritten('ssids', SYMMETRIC, "SPRAL's SSIDS"),
     unwritten('mumps', SYMMETRIC, 'MUMPS'),
     unwritten('pardiso', SYMMETRIC, 'PARDISO'),

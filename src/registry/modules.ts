@@ -6,6 +6,7 @@ import { bandOrdering } from '../ordering/band';
 import { ORDERING } from '../ordering/kind';
 import { approximateMinimumFill } from '../ordering/mean-fill';
 import { naturalOrdering } from '../ordering/natural';
+import { hostThreads, PLATFORM } from '../platform/threads';
 import { infinityNormScaling, oneNormScaling } from '../scaling/equilibrate';
 import { SCALING } from '../scaling/kind';
 import { matchingScaling } from '../scaling/matching';
@@ -41,6 +42,7 @@ export function standardModules(): ContainerModule[] {
       band: bandOrdering,
       natural: naturalOrdering,
     }),
+    partsModule(PLATFORM, { threads: hostThreads() }),
     partsModule(SCALING, {
       none: noScaling,
       matching: matchingScaling,

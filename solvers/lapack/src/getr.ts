@@ -1,4 +1,5 @@
 import type {
+  BackendContext,
   CompressedMatrix,
   CompressedPattern,
   Determinant,
@@ -8,7 +9,7 @@ import type {
   PivotOrder,
   SolveRequest,
 } from 'sparsolve/backend';
-import { DenseLu, kernelsFor, widthOf } from 'sparsolve/internal';
+import { DenseLu, kernelsFor, Threads, widthOf } from 'sparsolve/internal';
 import { requireFit } from './fit';
 
 function cost(m: number, n: number, rank: number): FactorInform {
@@ -21,6 +22,8 @@ function cost(m: number, n: number, rank: number): FactorInform {
 /** Spreads the matrix out and factorizes it whole. */
 export class DenseLuFactorizer implements Factorizer {
   private lu?: DenseLu;
+
+  constructor(private readonly context: BackendContext) {}
 
   analyse({ m, n, field }: CompressedPattern): FactorInform {
     requireFit(widthOf(field) * n * (m + Math.min(m, n)), `A dense ${m} x ${n} matrix`, m === n ? 'ma41' : 'ma48');
@@ -36,8 +39,8 @@ export class DenseLuFactorizer implements Factorizer {
         for (let part = 0; part < width; part++) dense[(j * m + row[k]) * width + part] = val[k * width + part];
       }
     }
-    this.lu.factorize(zeroPivot);
-    return { ...cost(m, n, this.lu.rank), rank: this.lu.rank, threads: 1 };
+    const threads = this.lu.factorize(zeroPivot, new Threads(this.context));
+    return { ...cost(m, n, this.lu.rank), rank: this.lu.rank, threads };
   }
 
   solve(b: Float64Array, x: Float64Array, request: SolveRequest): void {

@@ -13,7 +13,8 @@ export const potr: Backend = defineBackend({
   name: 'potr',
   description: 'dense positive definite: blocked Cholesky',
   capabilities: { matrices: 'definite', ...offers },
-  create: (context) => new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.positive, analyse: analyseDense }),
+  create: (context) =>
+    new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.positive, parallel: true, analyse: analyseDense }),
 });
 
 /** Blocked dense LDL^T with rook pivoting, which bounds L whatever the matrix. */
@@ -22,7 +23,8 @@ export const sytr: Backend = defineBackend({
   name: 'sytr',
   description: 'dense symmetric: blocked LDL^T with rook pivoting',
   capabilities: { matrices: 'symmetric', singular: true, ...offers },
-  create: (context) => new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.rook, analyse: analyseDense }),
+  create: (context) =>
+    new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.rook, parallel: true, analyse: analyseDense }),
 });
 
 /** Blocked band Cholesky for positive definite matrices, after reverse Cuthill-McKee. */
@@ -31,7 +33,8 @@ export const pbtr: Backend = defineBackend({
   name: 'pbtr',
   description: 'banded positive definite: blocked Cholesky',
   capabilities: { matrices: 'definite', ...offers },
-  create: (context) => new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.positive, analyse: analyseBand }),
+  create: (context) =>
+    new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.positive, parallel: true, analyse: analyseBand }),
 });
 
 /** Blocked dense LU with threshold rook pivoting, for real or complex matrices of any shape and rank. */
@@ -48,5 +51,5 @@ export const getr: Backend = defineBackend({
     pivotOrder: true,
   },
   fallbacks: ['gls'],
-  create: () => new DenseLuFactorizer(),
+  create: (context) => new DenseLuFactorizer(context),
 });

@@ -19,6 +19,7 @@ export const ma57: Backend = defineBackend({
     new FrontalLdlFactorizer(context, {
       kernels: () => realKernels,
       rule: PivotRule.threshold,
+      parallel: false,
       analyse: analyseSparse,
     }),
 });

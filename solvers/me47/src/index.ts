@@ -34,5 +34,6 @@ export const me47: Backend = defineBackend({
     pivotOrder: true,
   },
   unavailable: () => realKernels.unavailable(),
-  create: (context) => new FrontalLdlFactorizer(context, { kernels: kernelsFor, rule: PivotRule.threshold, analyse }),
+  create: (context) =>
+    new FrontalLdlFactorizer(context, { kernels: kernelsFor, rule: PivotRule.threshold, parallel: true, analyse }),
 });

@@ -9,7 +9,7 @@ export { factorizeFronts, gatherPivots } from './front/factorize';
 export { solveFronts } from './front/solve';
 export { releaseFactors } from './front/store';
 export { bytesInUse, release, syncMemory } from './memory/heap';
-export { help } from './threads/graph';
+export { dismiss, serve } from './threads/worker';
 
 export function allocateBytes(bytes: f64): usize {
   return allocate(<u64>bytes);

@@ -38,6 +38,11 @@ export function openWorkspace(): bool {
   return area != 0;
 }
 
+export function closeWorkspace(): void {
+  release(area);
+  area = 0;
+}
+
 /** Returns all but the fixed area to the heap. */
 export function trimWorkspace(): void {
   for (let which: usize = 0; which < BUFFERS; which++) {

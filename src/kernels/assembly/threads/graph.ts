@@ -6,7 +6,7 @@ import { CURRENT_GRAPH, HELPERS } from '../memory/layout';
 import { openWorkspace, trimWorkspace } from '../memory/workspace';
 import { DONE, OUT_OF_MEMORY, STOPPED } from '../outcome';
 import { enterTeam, helpWithLoops, teamNumber, teamSize } from './loop';
-import { announce, awaitNews, latestNews } from './news';
+import { announce, awaitNews, latestNews, summon } from './news';
 import { beat, spinUntil } from './patience';
 
 /** Gives an outcome; any but DONE ends the run. */
@@ -28,6 +28,7 @@ export class Graph {
   task: usize;
   argument: usize;
   threads: i32;
+  joined: i32;
   /** Tasks enter `ready` once each, so it needs no wrap-around. */
   head: i32;
   tail: i32;
@@ -101,12 +102,13 @@ function work(graph: Graph, reports: bool): void {
   trimWorkspace();
 }
 
-/** Runs every task after its predecessors, and gives the outcome. Helpers join through `help`. */
+/** Runs every task after its predecessors, and gives the outcome. Workers join through `joinRun`. */
 export function runGraph(graph: Graph, task: Task, argument: usize, threads: i32, reports: bool): i32 {
   if (!openWorkspace()) return OUT_OF_MEMORY;
   graph.task = changetype<usize>(task);
   graph.argument = argument;
   graph.threads = threads;
+  graph.joined = 1;
   graph.head = graph.tail = graph.sharesDone = 0;
   graph.unfinished = graph.count;
   graph.outcome = DONE;
@@ -123,7 +125,7 @@ export function runGraph(graph: Graph, task: Task, argument: usize, threads: i32
   enterTeam(0, threads);
   if (threads > 1) {
     atomic.store<usize>(CURRENT_GRAPH, changetype<usize>(graph));
-    announce();
+    summon();
   }
   work(graph, reports);
   if (threads > 1) {
@@ -135,15 +137,19 @@ export function runGraph(graph: Graph, task: Task, argument: usize, threads: i32
   return graph.outcome;
 }
 
-/** Joins the current run, if there is one, as thread `number`. */
-export function help(number: i32): void {
+/** Joins the current run if it has a place left. A thread that has left a run finds nothing more to do in it. */
+export function joinRun(): void {
   // Counted first, so that the graph cannot go between reading its address and using it.
   atomic.add<i32>(HELPERS, 1);
-  const graph = changetype<Graph>(atomic.load<usize>(CURRENT_GRAPH));
+  const address = atomic.load<usize>(CURRENT_GRAPH);
   syncMemory();
-  if (changetype<usize>(graph) && number < graph.threads && openWorkspace()) {
-    enterTeam(number, graph.threads);
-    work(graph, false);
+  if (address && openWorkspace()) {
+    const graph = changetype<Graph>(address);
+    const number = atomic.add<i32>(address + offsetof<Graph>('joined'), 1);
+    if (number < graph.threads) {
+      enterTeam(number, graph.threads);
+      work(graph, false);
+    }
   }
   atomic.sub<i32>(HELPERS, 1);
 }

@@ -44,6 +44,7 @@ function drain(address: usize): bool {
     if (atomic.cmpxchg<i32>(address, left, left - 1) != left) continue;
     syncMemory();
     const step = changetype<Step>(slot.step);
+    if ((left & 7) == 0) beat();
     step(slot.argument, slot.count - left);
     atomic.add<i32>(address + offsetof<Slot>('done'), 1);
     helped = true;

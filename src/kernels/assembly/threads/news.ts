@@ -1,4 +1,4 @@
-import { NEWS, SLEEPERS } from '../memory/layout';
+import { NEWS, SLEEPERS, SUMMONS } from '../memory/layout';
 import { checkOthers } from './patience';
 
 /** About 0.3 ms: longer than the gaps between the parallel loops of one front. */
@@ -25,4 +25,16 @@ export function awaitNews(seen: i32): void {
     atomic.wait<i32>(NEWS, seen, NAP_NS);
   }
   atomic.sub<i32>(SLEEPERS, 1);
+}
+
+/** Wakes the workers that are between runs. */
+export function summon(): void {
+  atomic.add<i32>(SUMMONS, 1);
+  atomic.notify(SUMMONS, i32.MAX_VALUE);
+}
+
+/** Spins, then sleeps, until there has been a summons since `seen`. */
+export function awaitSummons(seen: i32): void {
+  for (let spins = 0; spins < SPINS; spins++) if (atomic.load<i32>(SUMMONS) != seen) return;
+  atomic.wait<i32>(SUMMONS, seen, -1);
 }

@@ -1,13 +1,22 @@
 import { now } from '../host';
 import { HEARTBEAT, POISONED } from '../memory/layout';
 
-/** No step between two heartbeats takes a hundredth of this, even on a loaded machine. */
-const SILENCE_MS: f64 = 30_000;
+/** No step between two heartbeats takes a hundredth of this. */
+const SILENCE_MS: f64 = 15_000;
+/** A longer gap between two checks means that this thread stood still too, as in a suspended process. */
+const LONGEST_GAP_MS: f64 = 100;
 
+let limited = true;
 let lastBeat: i32 = 0;
-let lastChange: f64 = 0;
+let lastCheck: f64 = 0;
+let silence: f64 = 0;
 
-/** Tells waiting threads that this one is alive. */
+/** For workers: the caller may spend any time in its own callback. */
+export function waitWithoutLimit(): void {
+  limited = false;
+}
+
+/** Tells a waiting caller that this thread is alive. */
 export function beat(): void {
   atomic.add<i32>(HEARTBEAT, 1);
 }
@@ -15,10 +24,11 @@ export function beat(): void {
 /** Call this now and then while waiting, with `first` at the start. It traps if another thread died or fell silent. */
 export function checkOthers(first: bool): void {
   const heartbeat = atomic.load<i32>(HEARTBEAT);
-  if (first || heartbeat != lastBeat) {
-    lastBeat = heartbeat;
-    lastChange = now();
-  } else if (now() - lastChange > SILENCE_MS) atomic.store<i32>(POISONED, 1);
+  const time = now();
+  silence = first || heartbeat != lastBeat ? 0 : silence + min(time - lastCheck, LONGEST_GAP_MS);
+  lastBeat = heartbeat;
+  lastCheck = time;
+  if (limited && silence > SILENCE_MS) atomic.store<i32>(POISONED, 1);
   if (atomic.load<i32>(POISONED)) unreachable();
 }
 

@@ -1,0 +1,81 @@
+import type { ThreadPlatform } from '../platform/threads';
+import { WORKER_SCRIPT } from './generated/worker';
+import type { Heap } from './heap';
+import { SharedWord } from './shared-words';
+import type { Assignment } from './worker';
+
+/** Workers hold their heap's memory, so only the heaps used last keep theirs, and only for so long. */
+const MOST_TEAMS = 2;
+const IDLE_MS = 10_000;
+/** A worker starts in some 30 ms. */
+const START_MS = 10_000;
+
+/** Least recently used first. */
+const teams = new Map<Heap, Team>();
+
+/** The workers on one heap. They sleep inside the kernels, and join each run that is open to them. */
+export class Team {
+  /** Why a worker could not run. */
+  failure?: string;
+  private hired = 0;
+  private readonly number: number;
+  private readonly startedBefore: number;
+  private idleTimer?: ReturnType<typeof setTimeout>;
+
+  private constructor(private readonly heap: Heap) {
+    this.number = Atomics.load(heap.sharedWords, SharedWord.team);
+    this.startedBefore = Atomics.load(heap.sharedWords, SharedWord.started);
+  }
+
+  static existing(heap: Heap): Team | undefined {
+    return teams.get(heap);
+  }
+
+  /** The heap's team, marked as just used. */
+  static of(heap: Heap): Team {
+    const team = teams.get(heap) ?? new Team(heap);
+    teams.delete(heap);
+    for (const other of teams.values()) if (teams.size >= MOST_TEAMS || other.heap.broken) other.dismiss();
+    teams.set(heap, team);
+    clearTimeout(team.idleTimer);
+    team.idleTimer = setTimeout(() => team.dismiss(), IDLE_MS);
+    team.idleTimer.unref?.();
+    return team;
+  }
+
+  /** The workers that have started. */
+  get ready(): number {
+    return Math.min(this.hired, Atomics.load(this.heap.sharedWords, SharedWord.started) - this.startedBefore);
+  }
+
+  /** Starts workers until there are `count`, without waiting for them. */
+  hire(count: number, platform: ThreadPlatform): void {
+    const assignment: Assignment = { module: this.heap.module, memory: this.heap.memory, team: this.number };
+    try {
+      for (; !this.failure && this.hired < count; this.hired++) {
+        // A worker that ends by itself leaves a gap, so the next run gets a new team.
+        platform.spawn(WORKER_SCRIPT, assignment, (failure) => (failure ? (this.failure = failure) : this.dismiss()));
+      }
+    } catch (error) {
+      this.failure = error instanceof Error ? error.message : String(error);
+    }
+  }
+
+  /** Waits until all that were hired have started. */
+  assemble(): void {
+    for (let ready = this.ready; !this.failure && ready < this.hired; ready = this.ready) {
+      if (
+        Atomics.wait(this.heap.sharedWords, SharedWord.started, this.startedBefore + ready, START_MS) === 'timed-out'
+      ) {
+        this.failure = 'a worker did not start';
+      }
+    }
+  }
+
+  private dismiss(): void {
+    if (teams.get(this.heap) !== this) return;
+    teams.delete(this.heap);
+    clearTimeout(this.idleTimer);
+    this.heap.kernels.dismiss();
+  }
+}
