@@ -27,7 +27,7 @@ const layerRules = LAYERS.slice(1).map((layer, index) =>
       regex: `^((\\.\\./)+|\\./(?=(index|cli)\\b))(${LAYERS.slice(0, index + 1).flat().join('|')})(/|$)`,
       message: 'An import points down the layers only (docs/architecture.md).',
     },
-    { regex: '^@?sparsolve(/|$)|/solvers/', message: 'Only src/index.ts names back-end packages.' },
+    { regex: '^@?sparsolve(/|$)|/(solvers|adapters)/', message: 'Only src/index.ts names back-end packages.' },
     nodeModules,
   ),
 );
@@ -38,12 +38,12 @@ export default ts.config(
   ts.configs.recommended,
   { rules: { 'no-undef': 'off', eqeqeq: 'error', '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   {
-    files: ['src/**/*.ts', 'solvers/*/src/**/*.ts'],
+    files: ['src/**/*.ts', '{solvers,adapters}/*/src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...layerRules,
   restrict(
-    ['solvers/*/src/**'],
+    ['{solvers,adapters}/*/src/**'],
     {
       regex: '^(sparsolve(/(?!backend$|internal$).*)?$|@sparsolve/|\\.\\./\\.\\./)',
       message: 'A back-end package imports sparsolve/backend and sparsolve/internal only.',

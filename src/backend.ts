@@ -19,5 +19,6 @@ export { defineBackend } from './contract/define-backend';
 export { SolverError } from './contract/error';
 export type { FactorInform } from './contract/inform';
 export { Status } from './contract/status';
-export type { CompressedMatrix, CompressedPattern } from './matrix/types';
+export type { CompressedMatrix, CompressedPattern, Field } from './matrix/types';
 export { BACKEND, backendModule } from './registry/modules';
+export type { KernelProvider } from './contract/kernel-provider';

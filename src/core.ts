@@ -4,9 +4,9 @@
  */
 import { Api } from './facade/api';
 import type {
-  Backend,
   InitializeOptions,
   Matrix,
+  Plugin,
   Registry,
   Solution,
   SolveOnceOptions,
@@ -20,8 +20,8 @@ export * from './public';
 const api = new Api([]);
 
 /** A registry of these back-ends alone. */
-export function createRegistry(backends?: readonly Backend[]): Registry {
-  return api.createRegistry(backends);
+export function createRegistry(plugins?: readonly Plugin[]): Registry {
+  return api.createRegistry(plugins);
 }
 
 /** A solver that uses the named back-end of `options.registry`. */

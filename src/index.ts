@@ -2,17 +2,19 @@
  * The facade with every back-end registered.
  * @module sparsolve
  */
+import { blas } from '@sparsolve/blas';
 import { getr, pbtr, potr, sytr } from '@sparsolve/lapack';
 import { ma27 } from '@sparsolve/ma27';
 import { ma41 } from '@sparsolve/ma41';
 import { ma57 } from '@sparsolve/ma57';
+import { ma87 } from '@sparsolve/ma87';
 import { ma97 } from '@sparsolve/ma97';
 import { me47 } from '@sparsolve/me47';
 import { Api } from './facade/api';
 import type {
-  Backend,
   InitializeOptions,
   Matrix,
+  Plugin,
   Registry,
   Solution,
   SolveOnceOptions,
@@ -24,11 +26,11 @@ import type {
 export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
 export * from './public';
 
-const api = new Api([ma57, ma27, ma97, me47, ma41, sytr, potr, pbtr, getr]);
+const api = new Api([ma57, ma27, ma97, ma87, me47, ma41, sytr, potr, pbtr, getr, blas]);
 
 /** A registry of the built-in back-ends and these further ones. */
-export function createRegistry(backends?: readonly Backend[]): Registry {
-  return api.createRegistry(backends);
+export function createRegistry(plugins?: readonly Plugin[]): Registry {
+  return api.createRegistry(plugins);
 }
 
 /** A solver that uses the named back-end, the first of a list that succeeds, or by default one chosen by `auto`. */

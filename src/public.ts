@@ -30,4 +30,5 @@ export type {
   Symmetry,
   TypedCoordinateMatrix,
 } from './matrix/types';
-export type { Registry, SolverListing } from './registry/registry';
+export type { Plugin, Registry, SolverListing } from './registry/registry';
+export type { KernelProvider } from './contract/kernel-provider';

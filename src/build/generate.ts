@@ -31,3 +31,8 @@ for (const field of ['real', 'complex'] as const) {
   writeFileSync(path, `${header}export const ${field.toUpperCase()}_KERNELS: string = '${base64}';\n`);
 }
 writeFileSync(join(OUTPUT, 'worker.ts'), await bundleScript('src/kernels/worker.ts', 'WORKER_SCRIPT'));
+mkdirSync('adapters/blas/src/generated', { recursive: true });
+writeFileSync(
+  'adapters/blas/src/generated/bind.ts',
+  await bundleScript('adapters/blas/src/bind.ts', 'BIND_SCRIPT', 'provider'),
+);

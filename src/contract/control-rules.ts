@@ -19,6 +19,7 @@ export const CONTROL_RULES: OptionRules<CommonControl> = {
   consistencyTolerance: { type: 'number', min: 0, default: 1e-10 },
   outOfRange: { type: 'choice', choices: ['error', 'ignore'], default: 'error' },
   threads: { type: 'integer', min: 1, max: 64, choices: ['auto'], default: 'auto' },
+  kernels: { type: 'choice', choices: ['wasm', 'blas'], default: 'wasm' },
   onProgress: { type: 'function' },
   signal: { type: 'object' },
   log: { type: 'function' },

@@ -52,6 +52,8 @@ export interface CommonControl {
   outOfRange: 'error' | 'ignore';
   /** The threads for back-ends that use them. `auto` takes a thread a core once the work pays for them. Default `auto`. */
   threads: number | 'auto';
+  /** `blas` runs large blocks on the system's BLAS, where there is one. Default `wasm`. */
+  kernels: 'wasm' | 'blas';
   /** Called as each phase advances. */
   onProgress: ((progress: Progress) => void) | undefined;
   /** Stops a call with status -19 at its next step. Calls are synchronous, so abort it from `onProgress`. */

@@ -12,7 +12,7 @@ export interface BlockTriangular {
 export interface FactorInform {
   /** The ordering that was used; `given` for the caller's own permutation. */
   ordering?: string;
-  /** The arithmetic that was used: `wasm`, or `js` for plain TypeScript. */
+  /** The arithmetic that was used: `wasm`, `blas`, or `js` for plain TypeScript. */
   kernels?: string;
   /** The threads that stood ready for the factorization, the caller's included. */
   threads?: number;

@@ -13,6 +13,7 @@ export function serviceKind<Part>(name: string): ServiceKind<Part> {
 
 /** The registry, as the layers below it see it. */
 export interface Services {
+  optionalService<Part>(kind: ServiceKind<Part>, name: string): Part | undefined;
   service<Part>(kind: ServiceKind<Part>, name: string): Part;
 }
 

@@ -1,9 +1,8 @@
-import type { Backend } from '../contract/backend';
 import { badInput } from '../contract/error';
 import { requireKnownKeys } from '../contract/options';
 import { shown } from '../contract/suggest';
 import type { Matrix } from '../matrix/types';
-import { BackendRegistry, type Registry, type SolverListing } from '../registry/registry';
+import { BackendRegistry, type Plugin, type Registry, type SolverListing } from '../registry/registry';
 import { SOLVE_KEYS } from './columns';
 import { ANALYSE_KEYS } from './permutation';
 import { resolveRequest, type SolverName } from './request';
@@ -17,12 +16,12 @@ const INITIALIZE_KEYS = ['control', 'fallback', 'registry'];
 export class Api {
   private standard?: BackendRegistry;
 
-  constructor(private readonly builtIn: readonly Backend[]) {}
+  constructor(private readonly builtIn: readonly Plugin[]) {}
 
-  createRegistry(backends: readonly Backend[] = []): BackendRegistry {
-    if (!Array.isArray(backends))
-      throw badInput('bad-backend', `createRegistry takes an array of back-ends, not ${shown(backends)}.`);
-    return new BackendRegistry([...this.builtIn, ...backends]);
+  createRegistry(plugins: readonly Plugin[] = []): BackendRegistry {
+    if (!Array.isArray(plugins))
+      throw badInput('bad-backend', `createRegistry takes an array of back-ends, not ${shown(plugins)}.`);
+    return new BackendRegistry([...this.builtIn, ...plugins]);
   }
 
   solvers(): SolverListing[] {

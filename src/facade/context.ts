@@ -49,7 +49,8 @@ export class Context implements BackendContext, Services {
   }
 
   get warnings(): string[] {
-    return this.warned.analyse.concat(this.warned.factorize, this.warned.solve);
+    const all = this.warned.analyse.concat(this.warned.factorize, this.warned.solve);
+    return all.length > 1 ? [...new Set(all)] : all;
   }
 
   progress(fraction: number): void {
@@ -66,6 +67,10 @@ export class Context implements BackendContext, Services {
     if (this.warned[this.phase].includes(message)) return;
     this.warned[this.phase].push(message);
     callBack('log', this.control.log, `warning: ${message}`);
+  }
+
+  optionalService<Part>(kind: ServiceKind<Part>, name: string): Part | undefined {
+    return this.services.optionalService(kind, name);
   }
 
   service<Part>(kind: ServiceKind<Part>, name: string): Part {

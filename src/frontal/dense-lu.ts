@@ -26,7 +26,7 @@ export class DenseLu {
   private readonly identity: Int32Array;
 
   constructor(
-    kernels: KernelSet,
+    readonly kernels: KernelSet,
     readonly m: number,
     readonly n: number,
   ) {

@@ -1,5 +1,6 @@
 import type { BackendContext, FactorizeHints, SolveRequest } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
+import { chooseKernels } from '../kernels/choose';
 import type { KernelSet } from '../kernels/kernel-set';
 import { Threads } from '../kernels/threads';
 import type { CompressedMatrix, CompressedPattern } from '../matrix/types';
@@ -14,7 +15,9 @@ const SOLVE_WORK_PER_ENTRY = 25;
 /** What symmetric and unsymmetric factorizations on the SIMD kernels share: the plan's life, and its runs. */
 export abstract class FrontalFactorizer {
   protected plan!: FrontalPlan;
-  private makePlan!: () => FrontalPlan;
+  private kernels!: KernelSet;
+  /** Makes a plan if there is none on a sound heap of the kernels that the controls ask for. */
+  private renewPlan!: () => void;
 
   private forecast!: FactorInform;
   private readonly threads: Threads;
@@ -36,11 +39,17 @@ export abstract class FrontalFactorizer {
   }
 
   /** Lays out an analysis for the kernels, and gives its forecast. */
-  protected prepare(kernels: KernelSet, analysis: Analysis, pattern: CompressedPattern): FactorInform {
-    this.makePlan = () => new FrontalPlan(kernels, analysis.tree, pattern);
-    this.plan = this.makePlan();
+  protected prepare(own: KernelSet, analysis: Analysis, pattern: CompressedPattern): FactorInform {
+    this.renewPlan = () => {
+      const kernels = chooseKernels(own, this.context);
+      if (kernels === this.kernels && !this.plan.heap.broken) return;
+      const plan = new FrontalPlan(kernels, analysis, pattern);
+      this.plan?.release();
+      [this.plan, this.kernels] = [plan, kernels];
+    };
+    this.renewPlan();
     this.forecast = reportAnalysis(analysis, pattern);
-    return { ...this.forecast, kernels: 'wasm' };
+    return { ...this.forecast, kernels: this.kernels.name };
   }
 
   protected eliminate(
@@ -51,7 +60,7 @@ export abstract class FrontalFactorizer {
   ): FactorInform {
     const { context } = this;
     const { onProgress, signal } = context.control;
-    if (this.plan.heap.broken) this.plan = this.makePlan();
+    this.renewPlan();
     const work = this.forecast.flopsElimination! + FACTOR_WORK_PER_ENTRY * this.forecast.entriesInFactors!;
     const threads = this.threads.offer(this.plan.heap, work);
     this.plan.factorize(matrix.val, {
@@ -62,6 +71,6 @@ export abstract class FrontalFactorizer {
       threads,
       progress: onProgress || signal ? (fraction) => context.progress(fraction) : undefined,
     });
-    return { ...this.plan.cost(), threads: this.threads.present(this.plan.heap, threads) };
+    return { ...this.plan.cost(), kernels: this.kernels.name, threads: this.threads.present(this.plan.heap, threads) };
   }
 }

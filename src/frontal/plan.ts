@@ -10,6 +10,8 @@ import { NONE } from '../ordering/graph';
 import type { AssemblyTree } from '../symbolic/assembly-tree';
 import { mapEntries } from '../symbolic/entry-map';
 import { frontEntries, frontFlops } from '../symbolic/front-cost';
+import type { Analysis } from './analysis';
+import { storeBlockSchedule } from './block-schedule';
 import type { PivotRule } from './pivot-rule';
 import { cutIntoTasks } from './tasks';
 
@@ -44,7 +46,10 @@ function releaser(heap: Heap, plan: number): () => void {
 
 /** An assembly tree and its factors in the kernels' memory. */
 export class FrontalPlan {
+  private readonly tree: AssemblyTree;
   private readonly arena: Arena;
+  /** Only for a supernodal factorization. */
+  private readonly schedule?: number;
   private readonly address: number;
   private readonly upward: number;
   private readonly downward: number;
@@ -53,12 +58,9 @@ export class FrontalPlan {
   private readonly width: number;
   private readonly sides: number;
 
-  constructor(
-    kernels: KernelSet,
-    private readonly tree: AssemblyTree,
-    pattern: CompressedPattern,
-  ) {
+  constructor(kernels: KernelSet, { tree, schedule }: Analysis, pattern: CompressedPattern) {
     const arena = (this.arena = new Arena(kernels, this));
+    this.tree = tree;
     this.width = widthOf(pattern.field);
     this.sides = pattern.symmetry === 'general' ? 2 : 1;
     try {
@@ -87,6 +89,7 @@ export class FrontalPlan {
       );
       this.upward = storeTaskGraph(arena, tasks);
       this.downward = storeTaskGraph(arena, { work: tasks.work, before: tasks.after, after: tasks.before });
+      this.schedule = schedule && storeBlockSchedule(arena, schedule(tree, tasks));
       arena.beforeRelease = releaser(arena.heap, this.address);
     } catch (error) {
       arena.release();
@@ -104,7 +107,18 @@ export class FrontalPlan {
     requireDone(
       this.heap.run(
         (kernels) =>
-          kernels.factorizeFronts(this.address, this.upward, threads, reports, rule, +hermitian, threshold, zeroPivot),
+          this.schedule !== undefined
+            ? kernels.factorizeSupernodes(this.address, this.schedule, threads, reports, zeroPivot)
+            : kernels.factorizeFronts(
+                this.address,
+                this.upward,
+                threads,
+                reports,
+                rule,
+                +hermitian,
+                threshold,
+                zeroPivot,
+              ),
         progress,
       ),
     );

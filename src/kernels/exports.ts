@@ -19,6 +19,8 @@ export interface KernelExports {
   ): number;
   factorizeDense(lu: number, graph: number, threads: number, zeroPivot: number): number;
   solveDense(lu: number, graph: number, x: number, nrhs: number, transpose: number): number;
+  factorizeSupernodes(plan: number, schedule: number, threads: number, reports: number, zeroPivot: number): number;
+  enableNativeProduct(): void;
   gatherPivots(plan: number, pivots: number, indices: number): void;
   solveFronts(
     plan: number,

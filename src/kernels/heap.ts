@@ -1,6 +1,9 @@
 import { SolverError } from '../contract/error';
+import type { NativeKernels } from '../contract/kernel-provider';
 import { Status } from '../contract/status';
+import type { Field } from '../matrix/types';
 import type { KernelExports } from './exports';
+import { instantiate } from './instantiate';
 import { SharedWord, sharedWordsOf } from './shared-words';
 
 const INITIAL_PAGES = 4;
@@ -19,6 +22,13 @@ function createMemory(): WebAssembly.Memory {
   throw failure;
 }
 
+/** The native library that does a heap's large products. */
+export interface NativeBacking {
+  readonly provider: NativeKernels;
+  readonly location: unknown;
+  readonly field: Field;
+}
+
 /** An instance of the kernels with its memory, which several solvers may share. */
 export class Heap {
   readonly memory = createMemory();
@@ -30,10 +40,12 @@ export class Heap {
   readonly finalizers = new FinalizationRegistry<() => void>((release) => release());
   private listener?: (fraction: number) => boolean;
 
-  constructor(readonly module: WebAssembly.Module) {
-    const host = { progress: (fraction: number) => this.listener!(fraction), now: () => performance.now() };
-    this.kernels = new WebAssembly.Instance(module, { env: { memory: this.memory }, host })
-      .exports as unknown as KernelExports;
+  constructor(
+    readonly module: WebAssembly.Module,
+    readonly native?: NativeBacking,
+  ) {
+    const product = native?.provider.bind(native.location, this.memory, native.field);
+    this.kernels = instantiate(module, this.memory, (fraction) => this.listener!(fraction), product);
   }
 
   /** Whether a call is under way, so that this is a callback from it. */

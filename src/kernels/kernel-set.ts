@@ -1,5 +1,6 @@
+import type { NativeKernels } from '../contract/kernel-provider';
 import type { Field } from '../matrix/types';
-import { Heap } from './heap';
+import { Heap, type NativeBacking } from './heap';
 
 /** A heap that holds this much for others takes no new owner, so each large matrix has its own 4 GiB. */
 const CROWDED_BYTES = 64 * 2 ** 20;
@@ -15,6 +16,7 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
 
 /** The kernels for one field: compiled at first use, with the heap that new owners get. */
 export class KernelSet {
+  private readonly backed = new Map<NativeKernels, KernelSet>();
   private module?: WebAssembly.Module;
   private current?: Heap;
   private idleTimer?: ReturnType<typeof setTimeout>;
@@ -22,7 +24,20 @@ export class KernelSet {
   constructor(
     readonly field: Field,
     private readonly base64: string,
+    private readonly native?: NativeBacking,
   ) {}
+
+  /** As `control.kernels` and `inform.kernels` name them. */
+  get name(): string {
+    return this.native?.provider.name ?? 'wasm';
+  }
+
+  /** The same kernels on heaps of their own, where a native library does the large products. */
+  backedBy(provider: NativeKernels, location: unknown): KernelSet {
+    const { field, base64, backed } = this;
+    if (!backed.has(provider)) backed.set(provider, new KernelSet(field, base64, { provider, location, field }));
+    return backed.get(provider)!;
+  }
 
   /** Why the kernels cannot run here, or `undefined`. */
   unavailable(): string | undefined {
@@ -39,7 +54,7 @@ export class KernelSet {
   heap(): Heap {
     this.module ??= new WebAssembly.Module(decode(this.base64));
     if (!this.current || this.current.broken || this.current.kernels.bytesInUse() > CROWDED_BYTES)
-      this.current = new Heap(this.module);
+      this.current = new Heap(this.module, this.native);
     return this.current;
   }
 

@@ -50,11 +50,18 @@ export class Team {
 
   /** Starts workers until there are `count`, without waiting for them. */
   hire(count: number, platform: ThreadPlatform): void {
-    const assignment: Assignment = { module: this.heap.module, memory: this.heap.memory, team: this.number };
+    const { module, memory, native } = this.heap;
+    const assignment: Assignment = {
+      module,
+      memory,
+      team: this.number,
+      native: native && { location: native.location, field: native.field },
+    };
+    const script = (native?.provider.script ?? '') + WORKER_SCRIPT;
     try {
       for (; !this.failure && this.hired < count; this.hired++) {
         // A worker that ends by itself leaves a gap, so the next run gets a new team.
-        platform.spawn(WORKER_SCRIPT, assignment, (failure) => (failure ? (this.failure = failure) : this.dismiss()));
+        platform.spawn(script, assignment, (failure) => (failure ? (this.failure = failure) : this.dismiss()));
       }
     } catch (error) {
       this.failure = error instanceof Error ? error.message : String(error);

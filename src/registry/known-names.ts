@@ -47,7 +47,7 @@ export function knownNames(): Backend[] {
     ours('getr', RECTANGULAR, 'lapack'),
     unwritten('ma77', SYMMETRIC, 'the out-of-core method of HSL_MA77'),
     unwritten('ma86', SYMMETRIC, 'the supernodal indefinite method of HSL_MA86'),
-    unwritten('ma87', DEFINITE, 'the task-based Cholesky method of HSL_MA87'),
+    ours('ma87', DEFINITE),
     ours('ma97', SYMMETRIC),
     unwritten('ssids', SYMMETRIC, "SPRAL's SSIDS"),
     unwritten('mumps', SYMMETRIC, 'MUMPS'),

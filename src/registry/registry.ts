@@ -3,11 +3,12 @@ import type { Backend, BackendDefinition, Capabilities } from '../contract/backe
 import { CONTROL_RULES } from '../contract/control-rules';
 import { defineBackend } from '../contract/define-backend';
 import { badInput, SolverError } from '../contract/error';
+import { KERNEL_PROVIDER, type KernelProvider, type NativeKernels } from '../contract/kernel-provider';
 import type { ServiceKind, Services } from '../contract/services';
 import { Status } from '../contract/status';
 import { shown, suggest } from '../contract/suggest';
 import { knownNames } from './known-names';
-import { BACKEND, backendModule, standardModules } from './modules';
+import { BACKEND, backendModule, partsModule, standardModules } from './modules';
 
 /** A known name, and whether it can be used here. */
 export interface SolverListing {
@@ -25,10 +26,13 @@ export interface SolverListing {
   readonly capabilities: Capabilities;
 }
 
+/** What a registry can be given. */
+export type Plugin = Backend | KernelProvider;
+
 /** A set of back-ends to choose from by name. Make one with `createRegistry`. */
 export interface Registry {
-  /** Adds a back-end. Its names must be free; a known name without a package is. */
-  register(backend: Backend): void;
+  /** Adds a back-end or a kernel provider. Its names must be free; a known name without a package is. */
+  register(plugin: Plugin): void;
   /** Every known name. This runs each availability check. */
   solvers(): SolverListing[];
 }
@@ -41,12 +45,19 @@ export class BackendRegistry implements Registry, Services {
   private standIns = knownNames();
   private readonly reasons = new Map<Backend, string | undefined>();
 
-  constructor(backends: readonly Backend[]) {
+  constructor(plugins: readonly Plugin[]) {
     this.container.load(...standardModules());
-    for (const backend of backends) this.register(backend);
+    for (const plugin of plugins) this.register(plugin);
   }
 
-  register(definition: BackendDefinition): void {
+  register(plugin: Plugin): void {
+    if ((plugin as KernelProvider | undefined)?.provides !== 'kernels') return this.registerBackend(plugin as Backend);
+    if (this.optionalService(KERNEL_PROVIDER, plugin.name))
+      throw badInput('name-taken', `The kernels '${plugin.name}' are in this registry already.`);
+    this.container.load(partsModule(KERNEL_PROVIDER, { [plugin.name]: plugin as NativeKernels }));
+  }
+
+  private registerBackend(definition: BackendDefinition): void {
     const backend = defineBackend(definition);
     const names = namesOf(backend);
     // inversify would notice a name bound twice only when it is asked for.
@@ -66,6 +77,10 @@ export class BackendRegistry implements Registry, Services {
       const reason = this.whyUnavailable(backend);
       return { name, aliases: [...aliases], description, available: reason === undefined, reason, capabilities };
     });
+  }
+
+  optionalService<Part>(kind: ServiceKind<Part>, name: string): Part | undefined {
+    return this.container.get<Part>(kind.id, { name, optional: true });
   }
 
   service<Part>(kind: ServiceKind<Part>, name: string): Part {

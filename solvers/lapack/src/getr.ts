@@ -9,7 +9,7 @@ import type {
   PivotOrder,
   SolveRequest,
 } from 'sparsolve/backend';
-import { DenseLu, kernelsFor, Threads, widthOf } from 'sparsolve/internal';
+import { chooseKernels, DenseLu, kernelsFor, Threads, widthOf } from 'sparsolve/internal';
 import { requireFit } from './fit';
 
 function cost(m: number, n: number, rank: number): FactorInform {
@@ -27,11 +27,16 @@ export class DenseLuFactorizer implements Factorizer {
 
   analyse({ m, n, field }: CompressedPattern): FactorInform {
     requireFit(widthOf(field) * n * (m + Math.min(m, n)), `A dense ${m} x ${n} matrix`, m === n ? 'ma41' : 'ma48');
-    return { ...cost(m, n, Math.min(m, n)), kernels: 'wasm' };
+    return cost(m, n, Math.min(m, n));
   }
 
   factorize({ m, n, field, ptr, row, val }: CompressedMatrix, { zeroPivot }: FactorizeHints): FactorInform {
-    if (!this.lu || this.lu.broken) this.lu = new DenseLu(kernelsFor(field), m, n);
+    const kernels = chooseKernels(kernelsFor(field), this.context);
+    if (!this.lu || this.lu.broken || this.lu.kernels !== kernels) {
+      this.lu?.release();
+      this.lu = undefined;
+      this.lu = new DenseLu(kernels, m, n);
+    }
     const dense = this.lu.clear();
     const width = widthOf(field);
     for (let j = 0; j < n; j++) {
@@ -40,7 +45,7 @@ export class DenseLuFactorizer implements Factorizer {
       }
     }
     const threads = this.lu.factorize(zeroPivot, new Threads(this.context));
-    return { ...cost(m, n, this.lu.rank), rank: this.lu.rank, threads };
+    return { ...cost(m, n, this.lu.rank), rank: this.lu.rank, kernels: kernels.name, threads };
   }
 
   solve(b: Float64Array, x: Float64Array, request: SolveRequest): void {

@@ -5,6 +5,8 @@ import { allocate } from './memory/heap';
 import { openWorkspace, trimWorkspace } from './memory/workspace';
 
 export { factorizeDense, solveDense } from './dense/lu';
+export { enableNativeProduct } from './dense/native';
+export { factorizeSupernodes } from './front/supernodal';
 export { factorizeFronts, gatherPivots } from './front/factorize';
 export { solveFronts } from './front/solve';
 export { releaseFactors } from './front/store';

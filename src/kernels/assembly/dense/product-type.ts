@@ -17,7 +17,7 @@ export class Product {
   pivots: usize;
   /** B D is conjugated. */
   hermitian: bool;
-  /** Only the lower triangle of C is needed. Up to three entries above each diagonal one are written too. */
+  /** Only the lower triangle of C is needed. Entries above the diagonal may be written too. */
   lower: bool;
   /** C starts as zero, whatever it holds. */
   overwrite: bool;

@@ -3,6 +3,7 @@
 import { PARTS, SCALAR } from 'arithmetic';
 import { buffer, EDGE_TILE, own, PACKED_LEFT, PACKED_RIGHT, PRODUCT } from '../memory/workspace';
 import { forEach, teamSize } from '../threads/loop';
+import { subtractNatively, suitsNative } from './native';
 import { packLeft, packRight } from './pack';
 import { Product } from './product-type';
 import { STEP_BYTES, subtractTiles, TILE_COLUMN_BYTES, TILE_COLUMNS, TILE_ROWS } from './tile';
@@ -13,7 +14,7 @@ import { accumulate, bytesOf, copy } from './vector';
 const SLAB_DEPTH: i32 = 256 / PARTS;
 /** This much of packed A stays in the second-level cache while the strips of B pass over it. */
 const LEFT_BLOCK_BYTES: usize = 192 * 1024;
-/** A unit of this many columns fills the workspace's PACKED_RIGHT_BYTES. */
+/** A unit of this many columns of B takes 128 kB when packed. */
 const WIDE_UNIT: i32 = 64;
 const NARROW_UNIT: i32 = 16;
 const PACKING_ROWS: i32 = 64;
@@ -115,6 +116,10 @@ export function subtractProduct(product: Product): bool {
   const columns = product.columns;
   const depth = product.depth;
   if (rows <= 0 || columns <= 0 || depth <= 0) return true;
+  if (suitsNative(product)) {
+    subtractNatively(product);
+    return true;
+  }
   const slabs = (depth + SLAB_DEPTH - 1) / SLAB_DEPTH;
   const slabDepth = (depth + slabs - 1) / slabs;
   product.packed = buffer(PACKED_LEFT, <u64>(rows / TILE_ROWS + 1) * slabDepth * STEP_BYTES);

@@ -10,27 +10,29 @@ import { contributionOf, Front, frontOf, ownPivots, panelOf, partOf, Plan, strid
 
 const ZEROING_UNIT: i32 = 64;
 
-/** From the diagonal tile down; pages wholly above it are never touched. */
-function zeroColumns(argument: usize, index: i32): void {
+/** From the diagonal tile down, so that pages wholly above it are never touched. */
+export function zeroColumns(front: Front, side: i32, first: i32, end: i32): void {
+  const stride = strideOf(front);
+  const panel = panelOf(front, side);
+  if (first == 0) return zero(panel, <usize>end * stride);
+  for (let j = first; j < end; j++) zero(panel + <usize>j * stride + bytesOf(j - 3), stride - bytesOf(j - 3));
+}
+
+function zeroUnit(argument: usize, index: i32): void {
   const front = changetype<Front>(argument);
   const units = (front.summed + ZEROING_UNIT - 1) / ZEROING_UNIT;
   const first = (index % units) * ZEROING_UNIT;
-  const count = min(ZEROING_UNIT, front.summed - first);
-  const column = panelOf(front, index / units) + <usize>first * strideOf(front);
-  if (first == 0) return zero(column, <usize>count * strideOf(front));
-  for (let j = 0; j < count; j++) {
-    const top = bytesOf(first + j - 3);
-    zero(column + <usize>j * strideOf(front) + top, strideOf(front) - top);
-  }
+  zeroColumns(front, index / units, first, min(front.summed, first + ZEROING_UNIT));
 }
 
-function addMatrixEntries(plan: Plan, node: i32, front: Front): void {
+/** Puts the matrix's entries in the front's own columns `from` up to `to`, which are zero. */
+export function addMatrixEntries(plan: Plan, node: i32, front: Front, from: i32, to: i32): void {
   const first = intAt(plan.pivotStart, node);
   const otherSide = panelOf(front, plan.sides - 1) - front.panels;
   const values = plan.values;
   const sources = plan.entrySource;
   const places = plan.entryPlace;
-  for (let j = front.inherited; j < front.summed; j++) {
+  for (let j = from; j < to; j++) {
     const variable = first + j - front.inherited;
     const column = front.panels + <usize>j * strideOf(front) + bytesOf(front.inherited);
     for (let side = 0; side < plan.sides; side++) setInt(variablesOf(front, side), j, variable);
@@ -71,8 +73,8 @@ function extensionOf(plan: Plan, child: i32, parentPivots: i32): Extension {
 
 export function assembleSummedColumns(plan: Plan, node: i32, front: Front): void {
   const units = (front.summed + ZEROING_UNIT - 1) / ZEROING_UNIT;
-  forEach(units * plan.sides, zeroColumns, changetype<usize>(front), units > 1);
-  addMatrixEntries(plan, node, front);
+  forEach(units * plan.sides, zeroUnit, changetype<usize>(front), units > 1);
+  addMatrixEntries(plan, node, front, front.inherited, front.summed);
   let offset = 0;
   for (let child = intAt(plan.firstChild, node); child != NONE; child = intAt(plan.nextSibling, child)) {
     const from = frontOf(plan, child);

@@ -13,7 +13,9 @@ const BLOCK: i32 = 32;
 /** Only rounding at the very limits can leave a root without a pivot, so this many relaxations mean a NaN. */
 const RELAXATIONS: i32 = 6;
 
-function openPanel(plan: Plan, front: Front, work: usize): Panel {
+/** Its work vector `first` is 0 if there was no room. */
+function openPanel(plan: Plan, front: Front): Panel {
+  const work = buffer(COLUMNS, 2 * <u64>front.size * SCALAR);
   const panel = changetype<Panel>(own(PANEL));
   panel.size = front.size;
   panel.summed = front.summed;
@@ -34,7 +36,6 @@ function openPanel(plan: Plan, front: Front, work: usize): Panel {
 
 function tryPivot(plan: Plan, panel: Panel): bool {
   if (plan.sides == 2) return partialPivot(panel);
-  if (plan.rule == POSITIVE || plan.rule == NEGATIVE) return definitePivot(panel, plan.rule == POSITIVE ? 1 : -1);
   return plan.rule == ROOK ? rookPivot(panel) : thresholdPivot(panel);
 }
 
@@ -49,18 +50,30 @@ function dropRest(panel: Panel): i32 {
   return DONE;
 }
 
+/** Eliminates columns `first` up to `end` in their order. They must be up to date with all before them. */
+export function eliminateDefinite(plan: Plan, front: Front, first: i32, end: i32): i32 {
+  const panel = openPanel(plan, front);
+  if (!panel.first) return OUT_OF_MEMORY;
+  panel.blockStart = panel.next = first;
+  panel.summed = end;
+  while (panel.next < end) {
+    if (!definitePivot(panel, plan.rule == POSITIVE ? 1 : -1)) return NOT_DEFINITE;
+    if (panel.next - panel.blockStart == BLOCK && !closeBlock(panel)) return OUT_OF_MEMORY;
+  }
+  return DONE;
+}
+
 /** Eliminates as many summed columns as are stable, and all of a root's. The others end up to date, and last. */
 export function eliminate(plan: Plan, front: Front): i32 {
-  const work = buffer(COLUMNS, 2 * <u64>front.size * SCALAR);
-  if (!work) return OUT_OF_MEMORY;
-  const panel = openPanel(plan, front, work);
-  const summed = front.summed;
+  const summed = (front.eliminated = front.summed);
+  if (plan.rule == POSITIVE || plan.rule == NEGATIVE) return eliminateDefinite(plan, front, 0, summed);
+  const panel = openPanel(plan, front);
+  if (!panel.first) return OUT_OF_MEMORY;
   // Rejected columns wait beyond `untried`, and get another turn if a pivot has been found since the last.
   for (let relaxed = 0; panel.next < summed;) {
     const before = panel.next;
     for (let untried = summed; panel.next < untried;) {
       if (!tryPivot(plan, panel)) {
-        if (plan.rule == POSITIVE || plan.rule == NEGATIVE) return NOT_DEFINITE;
         swapVariables(panel, panel.next, --untried);
       } else if (panel.next - panel.blockStart >= BLOCK && !closeBlock(panel)) return OUT_OF_MEMORY;
     }

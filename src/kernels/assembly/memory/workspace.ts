@@ -6,7 +6,8 @@ import { allocate, capacityOf, release } from './heap';
 export const PACKED_LEFT: usize = 0;
 export const COLUMNS: usize = 1;
 export const RUNS: usize = 2;
-const BUFFERS: usize = 3;
+export const PLACES: usize = 3;
+const BUFFERS: usize = 4;
 
 const SMALLEST_CLASS: u32 = 6;
 const LARGEST_CLASS: u32 = 18;
@@ -21,7 +22,7 @@ export const EXTENSION: usize = 512;
 export const EDGE_TILE: usize = 640;
 export const COEFFICIENTS: usize = 1024;
 export const PACKED_RIGHT: usize = 4096;
-export const PACKED_RIGHT_BYTES: usize = 128 * 1024;
+export const PACKED_RIGHT_BYTES: usize = 256 * 1024;
 
 let area: usize = 0;
 
