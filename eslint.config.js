@@ -8,7 +8,7 @@ const LAYERS = [
   ['core', 'public', 'backend', 'internal'],
   ['conformance'],
   ['facade', 'registry'],
-  ['ordering', 'scaling', 'symbolic', 'matching', 'frontal', 'io'],
+  ['ordering', 'scaling', 'symbolic', 'matching', 'frontal', 'lu', 'io'],
   ['kernels', 'platform'],
   ['matrix', 'contract'],
 ];

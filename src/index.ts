@@ -3,9 +3,11 @@
  * @module sparsolve
  */
 import { blas } from '@sparsolve/blas';
+import { gls } from '@sparsolve/gls';
 import { getr, pbtr, potr, sytr } from '@sparsolve/lapack';
 import { ma27 } from '@sparsolve/ma27';
 import { ma41 } from '@sparsolve/ma41';
+import { ma48 } from '@sparsolve/ma48';
 import { ma57 } from '@sparsolve/ma57';
 import { ma87 } from '@sparsolve/ma87';
 import { ma97 } from '@sparsolve/ma97';
@@ -26,7 +28,7 @@ import type {
 export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
 export * from './public';
 
-const api = new Api([ma57, ma27, ma97, ma87, me47, ma41, sytr, potr, pbtr, getr, blas]);
+const api = new Api([ma57, ma27, ma97, ma87, me47, ma41, ma48, gls, sytr, potr, pbtr, getr, blas]);
 
 /** A registry of the built-in back-ends and these further ones. */
 export function createRegistry(plugins?: readonly Plugin[]): Registry {

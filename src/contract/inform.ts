@@ -38,6 +38,13 @@ export interface FactorInform {
   structuralRank?: number;
   /** The diagonal blocks of the block triangular form that are not themselves triangular. */
   blockTriangular?: BlockTriangular;
+  /**
+   * What the factorization kept of the previous one: its `pivots`, the `columns` of the factors that were not late
+   * too, or only the `order` of the columns.
+   */
+  reused?: 'pivots' | 'columns' | 'order';
+  /** The entries that a drop tolerance left out of the factors. */
+  droppedEntries?: number;
   /** The factors are of another matrix on purpose, as under a drop tolerance. Solves apply them as they are. */
   altered?: boolean;
 }

@@ -32,5 +32,9 @@ export interface KernelExports {
     nrhs: number,
     transpose: number,
   ): number;
+  reduceLuColumn(factors: number, position: number): number;
+  refactorizeLuColumns(factors: number, first: number, end: number, threshold: number, zeroPivot: number): number;
+  substituteLu(factors: number, first: number, end: number): void;
+  substituteLuTransposed(factors: number, first: number, end: number): void;
   releaseFactors(plan: number): void;
 }

@@ -41,6 +41,8 @@ export function knownNames(): Backend[] {
     ours('ma57', SYMMETRIC),
     ours('me47', { matrices: 'symmetric', fields: ['real', 'complex'] }),
     ours('ma41', { matrices: 'general' }),
+    ours('ma48', RECTANGULAR),
+    ours('gls', RECTANGULAR),
     ours('potr', DEFINITE, 'lapack'),
     ours('sytr', SYMMETRIC, 'lapack'),
     ours('pbtr', DEFINITE, 'lapack'),

@@ -12,6 +12,8 @@ export { solveFronts } from './front/solve';
 export { releaseFactors } from './front/store';
 export { bytesInUse, release, syncMemory } from './memory/heap';
 export { dismiss, serve } from './threads/worker';
+export { reduceLuColumn, refactorizeLuColumns } from './sparse/refactorize';
+export { substituteLu, substituteLuTransposed } from './sparse/substitute';
 
 export function allocateBytes(bytes: f64): usize {
   return allocate(<u64>bytes);

@@ -1,0 +1,97 @@
+import type {
+  BackendContext,
+  CompressedMatrix,
+  CompressedPattern,
+  Determinant,
+  FactorInform,
+  FactorizeHints,
+  Factorizer,
+  PivotOrder,
+  SolveRequest,
+} from 'sparsolve/backend';
+import {
+  asOneBlock,
+  blockFormFor,
+  blockStatistics,
+  collectFactors,
+  countEntries,
+  determinantOfFactors,
+  Elimination,
+  gather,
+  Markowitz,
+  scatter,
+  Scratch,
+  tolerancesFor,
+  type BlockForm,
+  type LuFactors,
+  type MarkowitzOptions,
+  type Storage,
+} from 'sparsolve/internal';
+import { substitute, substituteTransposed } from './substitute';
+
+const PLAIN_ARRAYS: Storage = {
+  integers: (length) => new Int32Array(length),
+  reals: (length) => new Float64Array(length),
+};
+/** No reduced matrix is denser than this, so none is left to dense code. */
+const NEVER_DENSE = 1;
+
+/** Chooses the pivots afresh for each matrix, and keeps the factors that the choice computes. */
+export class SinglePassFactorizer implements Factorizer {
+  private form!: BlockForm;
+  private diagonalPivoting = false;
+  private factors!: LuFactors;
+  private work!: Float64Array;
+
+  constructor(private readonly context: BackendContext<MarkowitzOptions>) {}
+
+  analyse(pattern: CompressedPattern): FactorInform {
+    const { options } = this.context;
+    const form = (this.form = blockFormFor(pattern, options));
+    this.diagonalPivoting = options.diagonalPivoting;
+    this.work = new Float64Array(Math.max(pattern.m, pattern.n));
+    const { structuralRank } = form;
+    return { ordering: 'markowitz', kernels: 'js', structuralRank, blockTriangular: blockStatistics(pattern, form) };
+  }
+
+  factorize(matrix: CompressedMatrix, { zeroPivot }: FactorizeHints): FactorInform {
+    return this.eliminate(matrix, this.form, zeroPivot) ?? this.eliminate(matrix, asOneBlock(this.form), zeroPivot)!;
+  }
+
+  solve(b: Float64Array, x: Float64Array, { nrhs, transpose }: SolveRequest): void {
+    const { factors, work } = this;
+    const { rowOrder, columnOrder } = factors;
+    const [equations, unknowns] = transpose ? [columnOrder, rowOrder] : [rowOrder, columnOrder];
+    for (let column = 0; column < nrhs; column++) {
+      gather(b, column * equations.length, equations, work);
+      (transpose ? substituteTransposed : substitute)(factors, work);
+      scatter(work, factors.pivot.length, unknowns, x, column * unknowns.length);
+    }
+  }
+
+  determinant(): Determinant {
+    return determinantOfFactors(this.factors);
+  }
+
+  pivotOrder(): PivotOrder {
+    return { rows: this.factors.rowOrder, columns: this.factors.columnOrder };
+  }
+
+  /** Gives nothing if the matrix is singular and the form has split it. */
+  private eliminate(matrix: CompressedMatrix, form: BlockForm, zeroPivot: number): FactorInform | undefined {
+    const { context, diagonalPivoting } = this;
+    return Scratch.lend((scratch) => {
+      const record = new Elimination(matrix, form, tolerancesFor(context, zeroPivot, NEVER_DENSE), scratch, context);
+      const { searchColumns } = context.options;
+      if (!new Markowitz(record, { searchColumns, diagonalPivoting }).run()) return undefined;
+      this.factors = collectFactors(record, PLAIN_ARRAYS);
+      return {
+        rank: record.columns,
+        entriesInFactors: countEntries(this.factors),
+        flopsElimination: record.flops,
+        droppedEntries: record.dropped,
+        altered: record.dropped > 0,
+      };
+    });
+  }
+}

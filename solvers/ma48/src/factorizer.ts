@@ -1,0 +1,135 @@
+import type {
+  AnalysisHints,
+  BackendContext,
+  CompressedMatrix,
+  CompressedPattern,
+  Determinant,
+  FactorInform,
+  FactorizeHints,
+  Factorizer,
+  PivotOrder,
+  SolveRequest,
+} from 'sparsolve/backend';
+import {
+  asOneBlock,
+  blockStatistics,
+  Elimination,
+  GilbertPeierls,
+  Markowitz,
+  Scratch,
+  tolerancesFor,
+  type BlockForm,
+  type Tolerances,
+} from 'sparsolve/internal';
+import type { Ma48Options } from './options';
+import { planElimination, type Plan } from './plan';
+import { onlyLateChanged, Refactorization } from './refactorize';
+import { solve } from './solve';
+import { StoredFactors } from './stored-factors';
+
+/** Row interchanges may multiply the entries of a Markowitz order by this much before a new order is sought. */
+const FILL_ALLOWANCE = 2;
+
+/** Tries the cheapest factorization first: the same pivots, then the same column order, then a new order. */
+export class Ma48Factorizer implements Factorizer {
+  private plan!: Plan;
+  private factors?: StoredFactors;
+  /** The settings behind the factors, unless a factorization has failed since. */
+  private madeUnder?: string;
+  /** The entries that the latest new order gave. */
+  private orderedEntries = 0;
+
+  constructor(private readonly context: BackendContext<Ma48Options>) {}
+
+  analyse(pattern: CompressedPattern, hints: AnalysisHints): FactorInform {
+    const { form, ordering } = (this.plan = planElimination(pattern, hints, this.context));
+    const { structuralRank } = form;
+    return { ordering, kernels: 'wasm', structuralRank, blockTriangular: blockStatistics(pattern, form) };
+  }
+
+  factorize(matrix: CompressedMatrix, { zeroPivot }: FactorizeHints): FactorInform {
+    const { switchToDense, searchColumns, reusePivots } = this.context.options;
+    const tolerances = tolerancesFor(this.context, zeroPivot, switchToDense);
+    const settings = [tolerances.threshold, tolerances.drop, switchToDense, searchColumns].join();
+    const reusable = reusePivots && this.madeUnder === settings && !this.factors!.broken;
+    this.madeUnder = undefined;
+    const inform = (reusable && this.reuse(matrix, tolerances)) || this.startAfresh(matrix, tolerances);
+    const factors = this.factors!;
+    this.madeUnder = settings;
+    return {
+      ...inform,
+      rank: factors.rank,
+      entriesInFactors: factors.entries,
+      flopsElimination: inform.flopsElimination! + factors.denseFlops,
+      altered: inform.droppedEntries! > 0,
+    };
+  }
+
+  solve(b: Float64Array, x: Float64Array, request: SolveRequest): void {
+    this.factors!.arena.heap.run(() => solve(this.factors!, b, x, request));
+  }
+
+  determinant(): Determinant {
+    return this.factors!.determinant();
+  }
+
+  pivotOrder(): PivotOrder {
+    return this.factors!.pivotOrder();
+  }
+
+  terminate(): void {
+    this.factors?.release();
+    this.factors = undefined;
+  }
+
+  /** An old order is trusted only where it shows full rank, and only if the old factors had it. */
+  private reuse(matrix: CompressedMatrix, tolerances: Tolerances): FactorInform | undefined {
+    const factors = this.factors!;
+    const fullRank = Math.min(matrix.m, matrix.n);
+    if (factors.rank < fullRank) return undefined;
+    // Dropped entries leave a pattern that other values would not keep to.
+    if (tolerances.drop === 0) {
+      const { late } = this.plan;
+      const partial = late !== undefined && onlyLateChanged(factors, matrix, late);
+      const fast = new Refactorization(factors, tolerances, this.context);
+      if (fast.run(matrix, partial ? late : undefined) && factors.rank === fullRank) {
+        return { reused: partial ? 'columns' : 'pivots', flopsElimination: fast.flops, droppedEntries: 0 };
+      }
+    }
+    if (this.plan.ordering !== 'markowitz') return undefined;
+    const { rowOrder, columnOrder } = factors.form;
+    const form = { ...factors.form, rowOrder: rowOrder.slice(), columnOrder: columnOrder.slice() };
+    const budget = FILL_ALLOWANCE * this.orderedEntries;
+    const inform = this.eliminate(matrix, form, tolerances, (record) => new GilbertPeierls(record).run(budget));
+    return inform && this.factors!.rank === fullRank ? { ...inform, reused: 'order' } : undefined;
+  }
+
+  private startAfresh(matrix: CompressedMatrix, tolerances: Tolerances): FactorInform {
+    const { form, ordering, diagonalPivoting, late } = this.plan;
+    const strategy = { searchColumns: this.context.options.searchColumns, diagonalPivoting, late };
+    const run = (record: Elimination): boolean =>
+      (ordering === 'markowitz' ? new Markowitz(record, strategy) : new GilbertPeierls(record)).run();
+    const inform =
+      this.eliminate(matrix, form, tolerances, run) ?? this.eliminate(matrix, asOneBlock(form), tolerances, run)!;
+    this.orderedEntries = this.factors!.entries;
+    return inform;
+  }
+
+  /** Replaces the factors. Gives nothing if `run` gives up, or if the matrix is singular and the form has split it. */
+  private eliminate(
+    matrix: CompressedMatrix,
+    form: BlockForm,
+    tolerances: Tolerances,
+    run: (record: Elimination) => boolean,
+  ): FactorInform | undefined {
+    this.terminate();
+    return Scratch.lend((scratch) => {
+      const record = new Elimination(matrix, form, tolerances, scratch, this.context);
+      if (!run(record)) return undefined;
+      const factors = (this.factors = new StoredFactors(record));
+      if (form.triangular.length > 1 && factors.rank < matrix.n) return undefined;
+      if (this.plan.late) factors.values.set(matrix.val);
+      return { flopsElimination: record.flops, droppedEntries: record.dropped };
+    });
+  }
+}

@@ -1,0 +1,90 @@
+import type { BackendContext, CompressedMatrix } from 'sparsolve/backend';
+import type { Tolerances } from 'sparsolve/internal';
+import type { StoredFactors, Tail } from './stored-factors';
+
+/**
+ * A kept pivot may fall this far below the threshold. Many are chosen just above it, and would otherwise be lost to
+ * the slightest change in the values or their scaling.
+ */
+const SLACK = 10;
+/** The columns between two reports of progress. */
+const STRIDE = 2048;
+
+/** Whether every column that is not late holds the values that were last factorized. */
+export function onlyLateChanged(
+  { values }: StoredFactors,
+  { n, ptr, val }: CompressedMatrix,
+  late: Uint8Array,
+): boolean {
+  for (let j = 0; j < n; j++) {
+    if (late[j]) continue;
+    for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) if (values[k] !== val[k]) return false;
+  }
+  return true;
+}
+
+/** New values in the pattern and the pivot order of the factors, whose memory they take over. */
+export class Refactorization {
+  /** The floating-point operations outside the dense factorizations. */
+  flops = 0;
+  private block = 0;
+
+  constructor(
+    private readonly factors: StoredFactors,
+    private readonly tolerances: Tolerances,
+    private readonly context: BackendContext,
+  ) {}
+
+  /** With `late`, each block starts at its first late column. Says whether the sparse pivots were all sound. */
+  run(matrix: CompressedMatrix, late?: Uint8Array): boolean {
+    const { values, work, tails, sparse } = this.factors;
+    values.set(matrix.val);
+    work.fill(0);
+    let first = 0;
+    for (const tail of tails) {
+      if (!this.sparseColumns(first, tail.first, late)) return false;
+      this.denseColumns(tail);
+      first = tail.first + tail.dense.n;
+    }
+    return this.sparseColumns(first, sparse.pivot.length, late);
+  }
+
+  private sparseColumns(first: number, end: number, late?: Uint8Array): boolean {
+    if (!late) return this.columns(first, end);
+    const { blockStart, columnOrder } = this.factors.sparse;
+    while (first < end) {
+      while (blockStart[this.block + 1] <= first) this.block++;
+      const last = Math.min(end, blockStart[this.block + 1]);
+      while (first < last && !late[columnOrder[first]]) first++;
+      if (!this.columns(first, last)) return false;
+      first = last;
+    }
+    return true;
+  }
+
+  private columns(first: number, end: number): boolean {
+    const { arena, address, sparse } = this.factors;
+    const { threshold, zeroPivot } = this.tolerances;
+    for (; first < end; first += STRIDE) {
+      const last = Math.min(end, first + STRIDE);
+      const flops = arena.heap.kernels.refactorizeLuColumns(address, first, last, threshold / SLACK, zeroPivot);
+      if (flops < 0) return false;
+      this.flops += flops;
+      this.context.progress(last / sparse.pivot.length);
+    }
+    return true;
+  }
+
+  private denseColumns({ first, dense }: Tail): void {
+    const { arena, address, work } = this.factors;
+    const reduced = dense.clear();
+    for (let column = 0, to = 0; column < dense.n; column++) {
+      this.flops += arena.heap.kernels.reduceLuColumn(address, first + column);
+      for (let i = first, end = first + dense.m; i < end; i++) {
+        reduced[to++] = work[i];
+        work[i] = 0;
+      }
+    }
+    dense.factorize(this.tolerances.zeroPivot);
+  }
+}

@@ -1,0 +1,48 @@
+import type { SolveRequest } from 'sparsolve/backend';
+import { gather, scatter } from 'sparsolve/internal';
+import type { StoredFactors, Tail } from './stored-factors';
+
+function solveTail(work: Float64Array, { first, dense }: Tail, transpose: boolean): void {
+  const rows = work.subarray(first, first + dense.m);
+  const columns = work.subarray(first, first + dense.n);
+  if (transpose) dense.solve(columns, rows, { nrhs: 1, transpose });
+  else dense.solve(rows, columns, { nrhs: 1, transpose });
+}
+
+/** Block b has the stages 2b for U and 2b + 1 for L, and its dense tail comes between them. */
+function substitute({ arena, address, tails, work, form }: StoredFactors): void {
+  let end = 2 * form.triangular.length;
+  for (let at = tails.length - 1; at >= 0; at--) {
+    const stage = 2 * tails[at].block + 1;
+    arena.heap.kernels.substituteLu(address, stage, end);
+    solveTail(work, tails[at], false);
+    end = stage;
+  }
+  arena.heap.kernels.substituteLu(address, 0, end);
+}
+
+function substituteTransposed({ arena, address, tails, work, form, sparse }: StoredFactors): void {
+  work.fill(0, sparse.pivot.length);
+  let first = 0;
+  for (const tail of tails) {
+    const stage = 2 * tail.block + 1;
+    arena.heap.kernels.substituteLuTransposed(address, first, stage);
+    solveTail(work, tail, true);
+    first = stage;
+  }
+  arena.heap.kernels.substituteLuTransposed(address, first, 2 * form.triangular.length);
+}
+
+/** Writes the basic solution for each column of `b`. */
+export function solve(factors: StoredFactors, b: Float64Array, x: Float64Array, request: SolveRequest): void {
+  const { nrhs, transpose } = request;
+  const { rowOrder, columnOrder, pivot } = factors.sparse;
+  const [equations, unknowns] = transpose ? [columnOrder, rowOrder] : [rowOrder, columnOrder];
+  // A tail takes in every row that is left, and gives zeros for those without a pivot.
+  const solved = transpose ? unknowns.length : pivot.length;
+  for (let column = 0; column < nrhs; column++) {
+    gather(b, column * equations.length, equations, factors.work);
+    (transpose ? substituteTransposed : substitute)(factors);
+    scatter(factors.work, solved, unknowns, x, column * unknowns.length);
+  }
+}

@@ -1,0 +1,132 @@
+import { breakdownError } from '../kernels/outcome';
+import { NONE } from '../ordering/graph';
+import { CountLists } from './count-lists';
+import type { Elimination, Tolerances } from './elimination';
+import type { ReducedMatrix } from './reduced-matrix';
+
+/** Where a column stands in the search. */
+export const Standing = {
+  /** Gone, or late and not yet due. */
+  absent: 0,
+  listed: 1,
+  /** Its diagonal entry is no pivot, and cannot become one until the column changes. */
+  parked: 2,
+} as const;
+
+/**
+ * Finds a stable pivot of low cost: the product of the numbers of other entries in its row and column (Markowitz,
+ * 1957). It reads a few of the shortest columns (Zlatev, 1980), or rows and columns until no pivot can be cheaper.
+ */
+export class PivotSearch {
+  /** The column found. */
+  column = NONE;
+  /** The offset of its pivot, or NONE if the column counts as zero. */
+  offset = NONE;
+  diagonalOnly = false;
+  readonly standing: Int32Array;
+  readonly columnLists: CountLists;
+  /** Kept for the full search alone. */
+  readonly rowLists?: CountLists;
+  private readonly tolerances: Tolerances;
+  private cost = Infinity;
+  /** The pivot's size against its column, which breaks ties. */
+  private quality = 0.5;
+
+  constructor(
+    private readonly reduced: ReducedMatrix,
+    { matrix: { m, n }, scratch, tolerances }: Elimination,
+    /** 0 for the full search. */
+    private readonly columnsToSearch: number,
+  ) {
+    this.tolerances = tolerances;
+    this.standing = scratch.integers(n);
+    this.columnLists = new CountLists(n, m, scratch);
+    if (columnsToSearch === 0) this.rowLists = new CountLists(m, n, scratch);
+  }
+
+  /** Enters a column, or moves it to the list of its new length. */
+  list(column: number): void {
+    if (this.standing[column] === Standing.listed) this.columnLists.remove(column);
+    this.standing[column] = Standing.listed;
+    this.columnLists.insert(column, this.reduced.columns.length[column]);
+  }
+
+  unlist(column: number, standing: number = Standing.absent): void {
+    if (this.standing[column] === Standing.listed) this.columnLists.remove(column);
+    this.standing[column] = standing;
+  }
+
+  /** Sets `column` and `offset`, and says whether any listed column gave them. */
+  find(): boolean {
+    const { columnLists, rowLists } = this;
+    const { next, items } = columnLists;
+    this.column = NONE;
+    this.cost = Infinity;
+    let unread = columnLists.size;
+    if (unread === 0) return false;
+    let wanted = this.columnsToSearch || unread;
+    for (let count = rowLists ? 0 : columnLists.leastCount(); unread > 0; count++) {
+      // In the full search no row or column that is left is shorter than this, so no pivot is cheaper.
+      const floor = (count - 1) * (count - 1);
+      for (let j = columnLists.first(count); j < items; unread--) {
+        if (this.cost <= floor) return true;
+        const following = next[j];
+        if (!this.readColumn(j, this.diagonalOnly ? j : NONE)) this.unlist(j, Standing.parked);
+        else if (--wanted === 0 || this.cost <= 0) return true;
+        j = following;
+      }
+      if (rowLists && count > 0 && this.readRows(rowLists, count)) return true;
+    }
+    return this.column !== NONE;
+  }
+
+  /** Reads the rows of one count, and says whether the search is over. */
+  private readRows(rowLists: CountLists, count: number): boolean {
+    const { rows, columns } = this.reduced;
+    for (let i = rowLists.first(count); i < rowLists.items; i = rowLists.next[i]) {
+      if (this.cost <= count * (count - 1)) return true;
+      this.reduced.tidyRow(i);
+      for (let k = rows.start[i], end = k + rows.length[i]; k < end; k++) {
+        const j = rows.index[k];
+        if (this.standing[j] !== Standing.listed || (this.diagonalOnly && i !== j)) continue;
+        if ((count - 1) * (columns.length[j] - 1) < this.cost) this.readColumn(j, i);
+      }
+    }
+    return false;
+  }
+
+  /** Weighs a column's entries, or only that in one row. Says whether any is stable, or the column is zero. */
+  private readColumn(j: number, onlyRow: number): boolean {
+    const { columns, rowCount } = this.reduced;
+    const { index, value } = columns;
+    const start = columns.start[j];
+    const others = columns.length[j] - 1;
+    let largest = 0;
+    for (let k = start; k <= start + others; k++) largest = Math.max(largest, Math.abs(value[k]));
+    if (!(largest < Infinity)) throw breakdownError();
+    const { threshold, zeroPivot } = this.tolerances;
+    if (largest <= zeroPivot) {
+      this.choose(j, NONE, -1, 1);
+      return true;
+    }
+    const least = threshold * largest;
+    let stable = false;
+    for (let k = start; k <= start + others; k++) {
+      const size = Math.abs(value[k]);
+      if (size < least || size <= zeroPivot || (onlyRow !== NONE && index[k] !== onlyRow)) continue;
+      stable = true;
+      const cost = others * (rowCount[index[k]] - 1);
+      if (cost < this.cost || (cost === this.cost && size > this.quality * largest)) {
+        this.choose(j, k - start, cost, size / largest);
+      }
+    }
+    return stable;
+  }
+
+  private choose(column: number, offset: number, cost: number, quality: number): void {
+    this.column = column;
+    this.offset = offset;
+    this.cost = cost;
+    this.quality = quality;
+  }
+}
