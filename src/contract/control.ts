@@ -28,7 +28,10 @@ export interface CommonControl {
   scaleMaxit: number;
   /** `threshold` pivots for stability; `definite` keeps the order and fails at a change of sign. Default `threshold`. */
   pivotControl: (typeof PIVOT_CONTROLS)[number];
-  /** The least size of a pivot against the rest of its column, to 1; symmetric methods stop at 0.5. Default 0.01. */
+  /**
+   * The least size of a pivot against the rest of its column, to 1; symmetric methods stop at 0.5. By default 0.01,
+   * and 0.5 in a second factorization where the first leaves the rank in doubt.
+   */
   relativePivotTolerance: number;
   /** A column below this, against the scaled matrix's largest entry, is a zero pivot. `auto` grows with the order. */
   zeroPivotTolerance: number | 'auto';

@@ -32,6 +32,8 @@ export interface FactorInform {
   delayedPivots?: number;
   /** The number of pivots that did not count as zero. */
   rank?: number;
+  /** The size of the smallest of those, in the scaled matrix. A tiny one makes the facade check the rank. */
+  smallestPivot?: number;
   /** The number of negative eigenvalues of a real symmetric or Hermitian matrix. */
   negativeEigenvalues?: number;
   /** The most pivots that the pattern allows, whatever the values. */

@@ -5,8 +5,9 @@ import type { Inform } from '../contract/inform';
 import type { Services } from '../contract/services';
 import { Status } from '../contract/status';
 import type { CompressedMatrix } from '../matrix/types';
-import { Context } from './context';
+import { callBack, Context } from './context';
 import type { GivenOrder } from './permutation';
+import { isRankInDoubt, STRICT_THRESHOLD } from './rank-doubt';
 import { Scaler } from './scaler';
 import { Scratch } from './scratch';
 import type { Settings } from './settings';
@@ -29,7 +30,7 @@ export class Factorization {
   constructor(
     readonly backend: Backend,
     readonly system: System,
-    settings: Settings,
+    private readonly settings: Settings,
     services: Services,
   ) {
     this.context = new Context(backend, settings, services);
@@ -39,6 +40,18 @@ export class Factorization {
   get isDeficient(): boolean {
     const { m, n } = this.system.pattern;
     return m !== n || (this.report.rank ?? n) < n;
+  }
+
+  /** Whether a higher pivot threshold could reveal the rank, and the caller has left the threshold to us. */
+  private get mayTightenPivoting(): boolean {
+    const { pivotControl, relativePivotTolerance } = this.context.control;
+    const isOurs = this.settings.given.relativePivotTolerance === undefined;
+    return (
+      isOurs &&
+      this.backend.capabilities.singular &&
+      pivotControl === 'threshold' &&
+      relativePivotTolerance < STRICT_THRESHOLD
+    );
   }
 
   analyse(
@@ -74,7 +87,14 @@ export class Factorization {
     this.report = this.forecast;
     this.hermitian = presented.symmetry === 'hermitian';
     const scaled = scaler.scale(presented, context.control, context);
-    const facts = this.factorizer!.factorize(scaled, { zeroPivot: scaler.zeroPivot(context.control) });
+    const level = scaler.level();
+    const hints = { zeroPivot: scaler.zeroPivot(context.control, level) };
+    let facts = this.factorizer!.factorize(scaled, hints);
+    if (this.mayTightenPivoting && isRankInDoubt(this.factorizer!, scaled, facts.smallestPivot, level)) {
+      callBack('log', context.control.log, `${this.backend.name}: the rank is in doubt, so pivoting becomes strict`);
+      context.begin('factorize', { ...overrides, relativePivotTolerance: STRICT_THRESHOLD });
+      facts = this.factorizer!.factorize(scaled, hints);
+    }
     this.report = { ...this.forecast, ...facts, ...scaler.report() };
     if (this.isDeficient) {
       const { m, n } = matrix;

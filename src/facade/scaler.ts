@@ -37,20 +37,26 @@ export class Scaler {
     return { ...matrix, val: this.scaled.val };
   }
 
-  /** The size up to which a column of the scaled matrix counts as zero. */
-  zeroPivot({ zeroPivotTolerance, absolutePivotTolerance }: CommonControl): number {
+  /** The size against which the scaled matrix's pivots are judged; 0 for a zero matrix. */
+  level(): number {
     const { rowNorm, columnNorm } = this.scaled;
     // Equilibrated rows are all near 1. Otherwise the smallest row sets the level, so that none is lost for its units.
     let level = Infinity;
     for (const norms of new Set([rowNorm, columnNorm])) {
       for (let i = 0; i < norms.length; i++) if (norms[i] > 0 && norms[i] < level) level = norms[i];
     }
+    return level < Infinity ? level : 0;
+  }
+
+  /** The size up to which a column of the scaled matrix counts as zero. */
+  zeroPivot({ zeroPivotTolerance, absolutePivotTolerance }: CommonControl, level: number): number {
+    const { rowNorm, columnNorm } = this.scaled;
     // Rounding leaves about this much of a pivot that is zero in exact arithmetic.
     const tolerance =
       zeroPivotTolerance === 'auto'
         ? Number.EPSILON * (16 + Math.max(rowNorm.length, columnNorm.length))
         : zeroPivotTolerance;
-    return Math.max(absolutePivotTolerance, level < Infinity ? tolerance * level : 0);
+    return Math.max(absolutePivotTolerance, tolerance * level);
   }
 
   /** Scales right-hand sides into `to`. */

@@ -16,22 +16,29 @@ function reducedDeterminant(d: Float64Array, at: number): number {
 /** The rank and inertia of a real D, which by Sylvester's law are the matrix's. */
 export function countPivots(
   d: Float64Array,
-): Required<Pick<FactorInform, 'rank' | 'negativeEigenvalues' | 'twoByTwoPivots'>> {
+): Required<Pick<FactorInform, 'rank' | 'negativeEigenvalues' | 'twoByTwoPivots' | 'smallestPivot'>> {
   let rank = 0;
   let negativeEigenvalues = 0;
   let twoByTwoPivots = 0;
+  let smallestPivot = Infinity;
   for (let at = 0; at < d.length; at += 2) {
     if (d[at + 1] === 0) {
-      if (d[at] !== 0) rank++;
+      if (d[at] === 0) continue;
+      rank++;
+      if (Math.abs(d[at]) < smallestPivot) smallestPivot = Math.abs(d[at]);
       if (d[at] < 0) negativeEigenvalues++;
       continue;
     }
     rank += 2;
     twoByTwoPivots++;
-    negativeEigenvalues += reducedDeterminant(d, at) < 0 ? 1 : d[at] < 0 ? 2 : 0;
+    const determinant = reducedDeterminant(d, at);
+    negativeEigenvalues += determinant < 0 ? 1 : d[at] < 0 ? 2 : 0;
+    // The determinant over the largest entry is the smaller eigenvalue, within a factor of two.
+    const largest = Math.max(1, Math.abs(d[at] / d[at + 1]), Math.abs(d[at + 2] / d[at + 1]));
+    smallestPivot = Math.min(smallestPivot, Math.abs(determinant) / largest);
     at += 2;
   }
-  return { rank, negativeEigenvalues, twoByTwoPivots };
+  return { rank, negativeEigenvalues, twoByTwoPivots, smallestPivot: rank > 0 ? smallestPivot : 0 };
 }
 
 /** The determinant of a real D. */
