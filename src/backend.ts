@@ -2,6 +2,7 @@
  * What the author of a back-end needs.
  * @module sparsolve/backend
  */
+export { conformanceCases, type ConformanceCase, type ConformanceOptions } from './conformance';
 export type {
   AnalysisHints,
   Backend,

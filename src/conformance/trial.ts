@@ -1,0 +1,106 @@
+import type { Capabilities } from '../contract/backend';
+import { SolverError } from '../contract/error';
+import type { Solver } from '../facade/types';
+import { Equations } from './equations';
+import { makeSample, type Recipe, type Sample } from './sample';
+import { demand } from './watch';
+
+/** A field and a symmetry that a back-end takes. */
+export type Kind = Pick<Recipe, 'field' | 'symmetry'>;
+
+/** One behaviour, to be shown on every kind of matrix for which it is promised. */
+export interface Check {
+  readonly name: string;
+  applies?(capabilities: Capabilities, kind: Kind): boolean;
+  run(trial: Trial): void;
+}
+
+/** What all the trials of one back-end share. */
+export interface Subject {
+  readonly capabilities: Capabilities;
+  readonly tolerance: number;
+  /** A solver that neither refines nor verifies, since refinement hides faulty factors. */
+  newSolver(): Solver;
+}
+
+/** One run of a check, with its own solver and its own sequence of samples. */
+export class Trial {
+  readonly solver: Solver;
+  readonly capabilities: Capabilities;
+
+  private constructor(
+    private readonly subject: Subject,
+    private readonly kind: Kind,
+    private seed: number,
+  ) {
+    this.solver = subject.newSolver();
+    this.capabilities = subject.capabilities;
+  }
+
+  /** Runs `work` on a new trial, and releases its solver. */
+  static run(subject: Subject, kind: Kind, seed: number, work: (trial: Trial) => void): void {
+    const trial = new Trial(subject, kind, seed);
+    try {
+      work(trial);
+    } finally {
+      trial.solver.terminate();
+    }
+  }
+
+  /** Runs `work` on a second solver while this one lives. */
+  beside(work: (other: Trial) => void): void {
+    Trial.run(this.subject, this.kind, this.seed, work);
+  }
+
+  /** A new matrix. By default it is as indefinite as the back-end allows. */
+  sample(recipe: Omit<Recipe, keyof Kind> & Partial<Kind>): Sample {
+    const order = Math.min(recipe.n, recipe.m ?? recipe.n) - (recipe.nullity ?? 0);
+    const isDefinite = this.capabilities.matrices === 'definite';
+    const pairs = recipe.pairs ?? (isDefinite ? 0 : Math.floor(order / 5));
+    const negative = recipe.negative ?? (isDefinite ? 0 : Math.ceil((order - 2 * pairs) / 3));
+    return makeSample({ ...this.kind, ...recipe, pairs, negative }, this.seed++);
+  }
+
+  /** Factorizes a sample, and judges all that the back-end promises about it. */
+  judge(sample: Sample): void {
+    this.solver.factorize(sample.matrix);
+    this.judgeFactors(sample);
+  }
+
+  /** Judges the factors that the solver holds. */
+  judgeFactors(sample: Sample): void {
+    const { solver, capabilities } = this;
+    const { m, n } = sample.matrix;
+    const expect = (what: string, got: unknown, due: number): void =>
+      demand(got === due, `${what} is ${got}, not ${due}, for a ${m} x ${n} matrix`);
+    if (capabilities.singular || solver.inform.rank !== undefined) expect('rank', solver.inform.rank, sample.rank);
+    if (capabilities.inertia && sample.negativeEigenvalues !== undefined)
+      expect('negativeEigenvalues', solver.inform.negativeEigenvalues, sample.negativeEigenvalues);
+    if (capabilities.determinant && m === n) {
+      const { sign, logAbs } = solver.determinant();
+      expect("the determinant's sign", sign, sample.sign);
+      if (!(Math.abs(logAbs - sample.logAbs) <= n * this.subject.tolerance)) expect('logAbs', logAbs, sample.logAbs);
+    }
+    this.judgeSolve(sample);
+  }
+
+  /** Solves with the factors that the solver holds, and judges the residuals. */
+  judgeSolve(sample: Sample, nrhs = 1, transpose = false, tolerance = this.subject.tolerance): void {
+    const equations = new Equations(sample, nrhs, transpose);
+    const error = equations.errorOf(this.solver.solve(equations.b, { nrhs, transpose }));
+    const { m, n } = sample.matrix;
+    const system = `a ${m} x ${n} matrix${transpose ? ', transposed,' : ''} and nrhs = ${nrhs}`;
+    demand(error <= tolerance, `the relative residual is ${error}, not within ${tolerance}, for ${system}`);
+  }
+
+  /** Demands that `work` fail with one of these statuses. */
+  expectFailure(work: () => unknown, ...statuses: number[]): void {
+    const due = `status ${statuses.join(' or ')}`;
+    try {
+      work();
+    } catch (error) {
+      return demand(error instanceof SolverError && statuses.includes(error.status), `${due} was due, not ${error}`);
+    }
+    demand(false, `a call succeeded where ${due} was due`);
+  }
+}
