@@ -78,7 +78,10 @@ export class Refiner {
     else factors.applyInverse(b, x, nrhs, transpose);
     const outcomes: Refined[] = [];
     for (let column = 0; column < nrhs; column++) {
-      const accuracy = measure(column, columnsIn(x, unknowns, column));
+      let accuracy = measure(column, columnsIn(x, unknowns, column));
+      // Correcting a guess that is worse than zero would leave its rounding in x.
+      if (x0 && !isAcceptable(accuracy, control) && !(accuracy.residualNorm <= accuracy.rightHandSideNorm))
+        accuracy = measure(column, columnsIn(x, unknowns, column).fill(0));
       outcomes.push({ accuracy, steps: 0 });
       if (!isAcceptable(accuracy, control) && accuracy.normwise < Infinity) pending.push(column);
     }
