@@ -1,5 +1,6 @@
 import type { Determinant, PivotOrder } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
+import { breakdownError } from '../kernels/outcome';
 import { modulus } from '../matrix/arrays';
 import type { Field } from '../matrix/types';
 import { identityPermutation } from '../ordering/permutation';
@@ -13,7 +14,7 @@ function reducedDeterminant(d: Float64Array, at: number): number {
   return (d[at] / coupling) * d[at + 2] - coupling;
 }
 
-/** The rank and inertia of a real D, which by Sylvester's law are the matrix's. */
+/** The rank and inertia of a real D, which by Sylvester's law are the matrix's. One that overflowed is an error. */
 export function countPivots(
   d: Float64Array,
 ): Required<Pick<FactorInform, 'rank' | 'negativeEigenvalues' | 'twoByTwoPivots' | 'smallestPivot'>> {
@@ -22,6 +23,7 @@ export function countPivots(
   let twoByTwoPivots = 0;
   let smallestPivot = Infinity;
   for (let at = 0; at < d.length; at += 2) {
+    if (!Number.isFinite(d[at]) || !Number.isFinite(d[at + 1])) throw breakdownError();
     if (d[at + 1] === 0) {
       if (d[at] === 0) continue;
       rank++;
@@ -32,6 +34,7 @@ export function countPivots(
     rank += 2;
     twoByTwoPivots++;
     const determinant = reducedDeterminant(d, at);
+    if (!Number.isFinite(d[at + 2])) throw breakdownError();
     negativeEigenvalues += determinant < 0 ? 1 : d[at] < 0 ? 2 : 0;
     // The determinant over the largest entry is the smaller eigenvalue, within a factor of two.
     const largest = Math.max(1, Math.abs(d[at] / d[at + 1]), Math.abs(d[at + 2] / d[at + 1]));

@@ -1,12 +1,10 @@
 // Each function eliminates the next variable or two of a front, and updates all the rest.
-import { breakdownError } from 'sparsolve/internal';
 import type { Front } from './front';
 import { PairSolver } from './pair';
 
 const pair = new PairSolver();
 
 function record(front: Front, diagonal: number, below: number): void {
-  if (!Number.isFinite(diagonal) || !Number.isFinite(below)) throw breakdownError();
   const at = 2 * (front.firstPivot + front.eliminated++);
   front.pivots[at] = diagonal;
   front.pivots[at + 1] = below;
