@@ -15,7 +15,7 @@ export function asSolverError(error: unknown, source: string): SolverError {
   return new SolverError(Status.backend, 'backend-failed', `${source} failed: ${message}`, { cause: error });
 }
 
-/** Whether another back-end might succeed where this error stopped one. */
-export function allowsAnotherTry({ status, code }: SolverError): boolean {
-  return status !== Status.aborted && status !== Status.inconsistent && code !== 'overflow';
+/** Whether another back-end might succeed where this error stopped one. Overflow is nearly always the system's own. */
+export function allowsAnotherTry({ status, code }: SolverError, isListed: boolean): boolean {
+  return status !== Status.aborted && status !== Status.inconsistent && (isListed || code !== 'overflow');
 }

@@ -44,7 +44,13 @@ export class Selection {
   factorize(matrix: CompressedMatrix): void {
     // A list is the caller's preference for every matrix; auto stays with what worked.
     const isList = this.candidates[0].reason === undefined;
-    this.tryFrom(isList ? 0 : this.position, (position) => this.factorizeAt(position, matrix));
+    const [held, failures] = [this.current?.matrix, [...this.failures]];
+    try {
+      this.tryFrom(isList ? 0 : this.position, (position) => this.factorizeAt(position, matrix));
+    } finally {
+      // Factors that outlast refused values keep the reasons for which they were chosen.
+      if (held && this.current?.matrix === held) this.failures = failures;
+    }
   }
 
   solve(columns: Columns): void {
@@ -124,11 +130,12 @@ export class Selection {
         return attempt(position);
       } catch (thrown) {
         const error = asSolverError(thrown, name);
-        if (!allowsAnotherTry(error)) throw error;
+        const isListed = this.candidates[position].reason === undefined;
+        if (!allowsAnotherTry(error, isListed)) throw error;
         this.failures[position] = `${name} failed: ${error.message}`;
         callBack('log', this.settings.control.log, this.failures[position]);
         // The last of a list is the caller's last resort, but the first of auto's is the one that suited best.
-        if (!telling || this.candidates[position].reason === undefined) telling = error;
+        if (!telling || isListed) telling = error;
       }
     }
     throw telling;
