@@ -1,6 +1,7 @@
 import { badInput } from '../contract/error';
 import { requireKnownKeys } from '../contract/options';
 import { shown } from '../contract/suggest';
+import { checkShape } from '../matrix/shape';
 import type { Matrix } from '../matrix/types';
 import { BackendRegistry, type Plugin, type Registry, type SolverListing } from '../registry/registry';
 import { SOLVE_KEYS } from './columns';
@@ -42,6 +43,8 @@ export class Api {
   solve(matrix: Matrix, b: ArrayLike<number>, options: SolveOnceOptions = {}): Solution {
     requireKnownKeys(options, ['solver', ...ANALYSE_KEYS, ...INITIALIZE_KEYS, ...SOLVE_KEYS], "solve's options");
     const { solver: name, control, fallback, registry, permutation, columnPermutation, ...solveOptions } = options;
+    // factorize would take an array for new values.
+    checkShape(matrix);
     const solver = this.initialize(name, { control, fallback, registry });
     try {
       if (permutation !== undefined || columnPermutation !== undefined)
