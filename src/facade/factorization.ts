@@ -124,7 +124,11 @@ export class Factorization {
     const factorizer = this.offering('determinant', 'the determinant');
     if (this.isDeficient) return { sign: 0, logAbs: -Infinity };
     const scaled = factorizer.determinant();
-    return { ...scaled, logAbs: scaled.logAbs - this.scaler.logDeterminant() };
+    const logAbs = scaled.logAbs - this.scaler.logDeterminant();
+    // A general back-end is not told that a matrix is Hermitian, and so that its determinant is real.
+    if (scaled.phase === undefined || this.system.symmetryOf(this.matrix!) !== 'hermitian')
+      return { ...scaled, logAbs };
+    return { sign: Math.sign(Math.cos(scaled.phase)), logAbs };
   }
 
   specialRowsAndColumns(): SpecialRowsAndColumns {
