@@ -40,8 +40,9 @@ export interface Sample {
   readonly rank: number;
   /** Only where the eigenvalues are real. */
   readonly negativeEigenvalues?: number;
-  /** The determinant of a square matrix, which is real in either field. */
+  /** A square matrix has the determinant `sign * exp(logAbs + i phase)`. */
   readonly sign: number;
+  readonly phase: number;
   readonly logAbs: number;
 }
 
@@ -66,13 +67,16 @@ function unitTriangle(order: number, recipe: Recipe, random: Random): Entry[][] 
 function blockDiagonal(order: number, recipe: Recipe, random: Random): Entry[] {
   const { pairs = 0, negative = 0, nullity = 0, symmetry } = recipe;
   const blocks: Entry[] = [];
+  const mayTurn = recipe.field === 'complex' && symmetry !== 'hermitian';
   for (let k = 0; k < 2 * pairs; k += 2) {
     const re = random.sign() * random.size();
     blocks.push({ i: k + 1, j: k, re, im: 0 }, { i: k, j: k + 1, re: symmetry === 'skew-symmetric' ? -re : re, im: 0 });
   }
   random.permutation(order - 2 * pairs).forEach((turn, at) => {
     const [k, sign] = [2 * pairs + at, turn < nullity + negative ? -1 : 1];
-    if (turn >= nullity) blocks.push({ i: k, j: k, re: sign * random.size(), im: 0 });
+    if (turn < nullity) return;
+    const re = sign * random.size();
+    blocks.push({ i: k, j: k, re, im: mayTurn ? (re * random.sign()) / 2 : 0 });
   });
   return blocks;
 }
@@ -85,8 +89,9 @@ function product(left: Entry[][], blocks: Entry[], right: Entry[][], conjugate: 
         const key = a.i * right.length + b.i;
         const sum = sums.get(key) ?? { i: a.i, j: b.i, re: 0, im: 0 };
         const im = conjugate ? -b.im : b.im;
-        sum.re += block.re * (a.re * b.re - a.im * im);
-        sum.im += block.re * (a.re * im + a.im * b.re);
+        const [outerRe, outerIm] = [a.re * b.re - a.im * im, a.re * im + a.im * b.re];
+        sum.re += block.re * outerRe - block.im * outerIm;
+        sum.im += block.re * outerIm + block.im * outerRe;
         sums.set(key, sum);
       }
     }
@@ -127,7 +132,7 @@ export function makeSample(recipe: Recipe, seed: number): Sample {
   const isSingular = blocks.length < n;
   const isSelfAdjoint = symmetry === 'hermitian' || (symmetry === 'symmetric' && field === 'real');
   const sign = blocks.reduce((all, { re }) => all * Math.sign(re), (-1) ** pairs);
-  const sizes = [...blocks.map(({ re }) => Math.abs(re)), ...rows.scale, ...columns.scale];
+  const sizes = [...blocks.map(({ re, im }) => Math.hypot(re, im)), ...rows.scale, ...columns.scale];
   return {
     matrix: { type: 'coordinate', m, n, field, symmetry, row, col, val },
     entries,
@@ -136,6 +141,7 @@ export function makeSample(recipe: Recipe, seed: number): Sample {
     rank: blocks.length,
     negativeEigenvalues: isSelfAdjoint ? pairs + negative : undefined,
     sign: isSingular ? 0 : sign * signOfPermutation(rows.place) * signOfPermutation(columns.place),
+    phase: blocks.reduce((sum, { re, im }) => sum + Math.atan(im / re), 0),
     logAbs: isSingular ? -Infinity : sizes.reduce((sum, size) => sum + Math.log(size), 0),
   };
 }

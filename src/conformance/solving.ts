@@ -1,6 +1,7 @@
 // Checks on the matrices that a back-end promises to solve.
 import { Status } from '../contract/status';
 import { widthOf } from '../matrix/types';
+import { Equations } from './equations';
 import { Random } from './random';
 import type { Check } from './trial';
 import { demand } from './watch';
@@ -95,6 +96,22 @@ export const SOLVING_CHECKS: readonly Check[] = [
         trial.judge(sample);
         trial.judgeSolve(sample, 3, true);
       }
+    },
+  },
+  {
+    name: 'lists each row and column once, and leaves the unknowns beyond the rank zero',
+    applies: ({ pivotOrder }) => pivotOrder,
+    run(trial) {
+      const { solver, capabilities } = trial;
+      const sample = trial.sample({ n: 25, nullity: capabilities.singular ? 4 : 0 });
+      trial.judge(sample);
+      const { rank, rows, columns } = solver.specialRowsAndColumns();
+      const isPermutation = (order: Int32Array): boolean =>
+        order.length === 25 && order.toSorted().every((index, k) => index === k);
+      demand(isPermutation(rows) && isPermutation(columns), 'the pivot order is not a pair of permutations');
+      const [x, width] = [solver.solve(new Equations(sample).b), widthOf(sample.matrix.field)];
+      const isBasic = columns.subarray(rank).every((j) => x[width * j] === 0);
+      demand(isBasic, 'an unknown without a pivot is not zero');
     },
   },
   {

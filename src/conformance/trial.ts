@@ -77,9 +77,15 @@ export class Trial {
     if (capabilities.inertia && sample.negativeEigenvalues !== undefined)
       expect('negativeEigenvalues', solver.inform.negativeEigenvalues, sample.negativeEigenvalues);
     if (capabilities.determinant && m === n) {
-      const { sign, logAbs } = solver.determinant();
-      expect("the determinant's sign", sign, sample.sign);
-      if (!(Math.abs(logAbs - sample.logAbs) <= n * this.subject.tolerance)) expect('logAbs', logAbs, sample.logAbs);
+      const { sign, logAbs, phase = 0 } = solver.determinant();
+      const allowed = n * this.subject.tolerance;
+      const turn = phase - sample.phase;
+      const gap = Math.hypot(sign * Math.cos(turn) - sample.sign, sign * Math.sin(turn));
+      demand(
+        gap <= allowed,
+        `the determinant's sign and phase are ${sign} and ${phase}, not ${sample.sign} and ${sample.phase}`,
+      );
+      if (!(Math.abs(logAbs - sample.logAbs) <= allowed)) expect('logAbs', logAbs, sample.logAbs);
     }
     this.judgeSolve(sample);
   }

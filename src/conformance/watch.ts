@@ -22,6 +22,7 @@ function watchFactorizer(inner: Factorizer): Factorizer {
     // The facade reuses `x`, so whatever a back-end does not write is garbage.
     solve: (b, x, request) => inner.solve(b, x.fill(NaN), request),
     determinant: inner.determinant?.bind(inner),
+    pivotOrder: inner.pivotOrder?.bind(inner),
     terminate: inner.terminate?.bind(inner),
   };
 }

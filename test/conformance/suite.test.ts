@@ -119,6 +119,22 @@ describe('the suite fails a back-end that', () => {
       'progress',
       /must rise/,
     ],
+    [
+      "turns a complex determinant's phase the wrong way",
+      altered(reference, (sound) => ({
+        determinant: () => ({ ...sound.determinant(), phase: -sound.determinant().phase }),
+      })),
+      'complex general',
+      /phase/,
+    ],
+    [
+      'lists its pivots backwards',
+      altered(reference, (sound) => ({
+        pivotOrder: () => ({ ...sound.pivotOrder(), columns: sound.pivotOrder().columns.reverse() }),
+      })),
+      'lists each',
+      /without a pivot/,
+    ],
     ['claims indefinite matrices falsely', claiming(potr, { matrices: 'symmetric' }), '', /not definite/],
     ['claims to be Cholesky but takes anything', claiming(ma27, { matrices: 'definite' }), 'refuses', /-20/],
     ['is unavailable', { ...ma27, unavailable: () => 'no licence' }, '', /no licence/],

@@ -92,7 +92,12 @@ class DenseLu {
       phase = times(phase, over(this.at(k, k), [size(this.at(k, k)), 0]));
       logAbs += Math.log(size(this.at(k, k)));
     }
+    if (this.width === 2) return { sign: 1, logAbs, phase: Math.atan2(phase[1], phase[0]) };
     return { sign: Math.sign(phase[0]), logAbs };
+  }
+
+  pivotOrder() {
+    return { rows: Int32Array.from(this.orders[0]), columns: Int32Array.from(this.orders[1]) };
   }
 }
 
@@ -105,6 +110,7 @@ export const reference = defineBackend({
     rectangular: true,
     singular: true,
     determinant: true,
+    pivotOrder: true,
   },
   create: (context) => new DenseLu(context),
 });
@@ -118,7 +124,7 @@ export function altered(backend, change, definition = {}) {
     ...definition,
     create(context) {
       const sound = backend.create(context);
-      const methods = ['analyse', 'factorize', 'solve', 'determinant', 'terminate'];
+      const methods = ['analyse', 'factorize', 'solve', 'determinant', 'pivotOrder', 'terminate'];
       return {
         ...Object.fromEntries(methods.map((name) => [name, sound[name]?.bind(sound)])),
         ...change(sound, context),
