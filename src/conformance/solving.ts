@@ -99,7 +99,7 @@ export const SOLVING_CHECKS: readonly Check[] = [
     },
   },
   {
-    name: 'lists each row and column once, and leaves the unknowns beyond the rank zero',
+    name: 'lists each row and column once, and leaves the unknowns without a pivot zero',
     applies: ({ pivotOrder }) => pivotOrder,
     run(trial) {
       const { solver, capabilities } = trial;
