@@ -57,7 +57,8 @@ export class FrontalLuFactorizer extends FrontalFactorizer implements Factorizer
 
   factorize(matrix: CompressedMatrix, hints: FactorizeHints): FactorInform {
     const cost = this.eliminate(matrix, hints, PivotRule.threshold, this.context.control.relativePivotTolerance);
-    return { ...cost, rank: countPivots(realPivots(this.plan.pivots(), this.field)).rank };
+    const { rank, smallestPivot } = countPivots(realPivots(this.plan.pivots(), this.field));
+    return { ...cost, rank, smallestPivot };
   }
 
   override solve(b: Float64Array, x: Float64Array, request: SolveRequest): void {
