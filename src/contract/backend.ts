@@ -69,6 +69,8 @@ export interface AnalysisHints {
 export interface FactorizeHints {
   /** A pivot whose whole column is no larger than this counts as zero. */
   readonly zeroPivot: number;
+  /** The last factors left the rank in doubt: hold each pivot to the threshold in its row as well as its column. */
+  readonly revealRank?: boolean;
 }
 
 /** The right-hand sides of one solve. */

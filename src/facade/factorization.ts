@@ -93,7 +93,7 @@ export class Factorization {
     if (this.mayTightenPivoting && isRankInDoubt(this.factorizer!, scaled, facts.smallestPivot, level)) {
       callBack('log', context.control.log, `${this.backend.name}: the rank is in doubt, so pivoting becomes strict`);
       context.begin('factorize', { ...overrides, relativePivotTolerance: STRICT_THRESHOLD });
-      facts = this.factorizer!.factorize(scaled, hints);
+      facts = this.factorizer!.factorize(scaled, { ...hints, revealRank: true });
     }
     this.report = { ...this.forecast, ...facts, ...scaler.report() };
     if (this.isDeficient) {

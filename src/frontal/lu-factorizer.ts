@@ -56,7 +56,8 @@ export class FrontalLuFactorizer extends FrontalFactorizer implements Factorizer
   }
 
   factorize(matrix: CompressedMatrix, hints: FactorizeHints): FactorInform {
-    const cost = this.eliminate(matrix, hints, PivotRule.threshold, this.context.control.relativePivotTolerance);
+    const rule = hints.revealRank ? PivotRule.rook : PivotRule.threshold;
+    const cost = this.eliminate(matrix, hints, rule, this.context.control.relativePivotTolerance);
     const { rank, smallestPivot } = countPivots(realPivots(this.plan.pivots(), this.field));
     return { ...cost, rank, smallestPivot };
   }

@@ -35,7 +35,7 @@ function openPanel(plan: Plan, front: Front): Panel {
 }
 
 function tryPivot(plan: Plan, panel: Panel): bool {
-  if (plan.sides == 2) return partialPivot(panel);
+  if (plan.sides == 2) return partialPivot(panel, plan.rule == ROOK);
   return plan.rule == ROOK ? rookPivot(panel) : thresholdPivot(panel);
 }
 
