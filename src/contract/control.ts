@@ -33,7 +33,7 @@ export interface CommonControl {
    * and 0.5 in a second factorization where the first leaves the rank in doubt.
    */
   relativePivotTolerance: number;
-  /** A column below this, against the scaled matrix's largest entry, is a zero pivot. `auto` grows with the order. */
+  /** A column below this, against the least norm of a scaled row or column, is a zero pivot. `auto` grows with the order. */
   zeroPivotTolerance: number | 'auto';
   /** A column of the scaled matrix below this absolute size is a zero pivot too. Default 0. */
   absolutePivotTolerance: number;

@@ -1,4 +1,5 @@
 import type { CommonControl } from '../contract/control';
+import { widthOf } from '../matrix/types';
 import { estimateError, type ErrorEstimate } from './condition';
 import type { Factorization } from './factorization';
 import { ResidualMeter, type Accuracy } from './residual';
@@ -42,7 +43,7 @@ function columnsIn(array: Float64Array, length: number, first: number, count = 1
 
 /** Solves with iterative refinement, which stops when a step no longer halves the error and never keeps a worse x. */
 export class Refiner {
-  readonly meter = new ResidualMeter();
+  private readonly meter = new ResidualMeter();
   private readonly residuals = new Scratch();
   private readonly corrections = new Scratch();
 
@@ -68,6 +69,7 @@ export class Refiner {
     let pending: number[] = [];
     const measure = (column: number, solution: Float64Array): Accuracy =>
       this.meter.measure(
+        factors.matrix!,
         columnsIn(b, equations, column),
         solution,
         columnsIn(residuals, equations, pending.length),
@@ -113,7 +115,11 @@ export class Refiner {
     pending = [];
     return outcomes.map((outcome, column) => {
       const { solutionNorm } = measure(column, columnsIn(x, unknowns, column));
-      const divisors = this.meter.divisors(columnsIn(b, equations, column), solutionNorm);
+      const divisors = this.meter.divisors(
+        columnsIn(b, equations, column),
+        widthOf(factors.matrix!.field),
+        solutionNorm,
+      );
       return { ...outcome, estimate: estimateError(factors, outcome.accuracy, divisors, transpose) };
     });
   }

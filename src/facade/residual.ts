@@ -1,5 +1,5 @@
 import { largestMagnitude, modulus } from '../matrix/arrays';
-import { subtractProduct } from '../matrix/product';
+import { RowSum, rowSumStride, sumRows } from '../matrix/product';
 import { widthOf, type CompressedMatrix } from '../matrix/types';
 import { Scratch } from './scratch';
 
@@ -25,76 +25,76 @@ function isOrdinary(size: number, given: number, reach: number, equations: numbe
 
 /** Measures solutions against the caller's own, unscaled matrix. */
 export class ResidualMeter {
-  private matrix!: CompressedMatrix;
-  /** The orientation that `rowSums` is for; `undefined` until they are needed. */
-  private transposed?: boolean;
-  private matrixNorm = 0;
-  private readonly rowSums = new Scratch();
-  private readonly sizes = new Scratch();
-  private readonly ones = new Scratch();
-
-  /** Call this whenever the values change. */
-  use(matrix: CompressedMatrix): void {
-    this.matrix = matrix;
-    this.transposed = undefined;
-  }
+  private readonly sums = new Scratch();
 
   /** Writes `b - A x` to `residual`, and measures it. */
-  measure(b: Float64Array, x: Float64Array, residual: Float64Array, transpose: boolean): Accuracy {
-    const width = widthOf(this.matrix.field);
+  measure(
+    matrix: CompressedMatrix,
+    b: Float64Array,
+    x: Float64Array,
+    residual: Float64Array,
+    transpose: boolean,
+  ): Accuracy {
+    const width = widthOf(matrix.field);
+    const stride = rowSumStride(width);
     const equations = b.length / width;
-    const rowSums = this.rowSums.take(equations);
-    if (this.transposed !== transpose) this.sumRows(rowSums, x.length, residual, transpose);
-    const sizes = this.sizes.take(equations).fill(0);
-    residual.set(b);
-    subtractProduct(this.matrix, x, residual, sizes, transpose);
+    const sums = this.sums.take(equations * stride);
+    sumRows(matrix, x, sums, transpose);
 
     const solutionNorm = largestMagnitude(x, width);
-    const rightHandSideNorm = largestMagnitude(b, width);
-    let residualNorm = 0,
+    let rightHandSideNorm = 0,
+      matrixNorm = 0,
+      residualNorm = 0,
       rowwise = 0,
       omega1 = 0,
-      omega2 = 0;
-    let finite = solutionNorm < Infinity;
-    for (let i = 0; i < equations; i++) {
-      const r = width === 1 ? Math.abs(residual[i]) : modulus(residual[2 * i], residual[2 * i + 1]);
-      if (r === 0) continue;
-      if (!(r < Infinity)) finite = false;
-      if (r > residualNorm) residualNorm = r;
-      const given = width === 1 ? Math.abs(b[i]) : modulus(b[2 * i], b[2 * i + 1]);
-      // An empty row has no scale of its own.
-      const reach = rowSums[i] > 0 ? rowSums[i] * solutionNorm : rightHandSideNorm;
+      omega2 = 0,
+      unmatched = 0;
+    for (let i = 0, at = 0; i < b.length; i += width, at += stride) {
+      let given = Math.abs(b[i]);
+      let r = Math.abs((residual[i] = b[i] - sums[at + RowSum.Product]));
+      if (width === 2) {
+        given = modulus(given, b[i + 1]);
+        r = modulus(r, (residual[i + 1] = b[i + 1] - sums[at + RowSum.Product + 1]));
+      }
+      const size = sums[at + RowSum.Size];
+      const norm = sums[at + RowSum.Norm];
+      const reach = norm * solutionNorm;
+      if (given > rightHandSideNorm) rightHandSideNorm = given;
+      if (norm > matrixNorm) matrixNorm = norm;
+      if (!(r <= residualNorm)) residualNorm = r < Infinity ? r : Infinity;
+      if (norm === 0) {
+        if (r > unmatched) unmatched = r;
+        continue;
+      }
       if (r > rowwise * (reach + given)) rowwise = r / (reach + given);
-      if (isOrdinary(sizes[i], given, reach, equations)) {
-        if (r > omega1 * (sizes[i] + given)) omega1 = r / (sizes[i] + given);
-      } else if (r > omega2 * (sizes[i] + reach)) omega2 = r / (sizes[i] + reach);
+      if (isOrdinary(size, given, reach, equations)) {
+        if (r > omega1 * (size + given)) omega1 = r / (size + given);
+      } else if (r > omega2 * (size + reach)) omega2 = r / (size + reach);
     }
-    const { matrixNorm } = this;
+    if (unmatched > 0) {
+      // An empty row has no scale of its own.
+      rowwise = Math.max(rowwise, unmatched / rightHandSideNorm);
+      omega2 = Math.max(omega2, unmatched / rightHandSideNorm);
+    }
     let normwise = residualNorm && residualNorm / (matrixNorm * solutionNorm + rightHandSideNorm);
-    if (!finite) residualNorm = normwise = rowwise = omega1 = omega2 = Infinity;
+    if (!(solutionNorm < Infinity && residualNorm < Infinity))
+      residualNorm = normwise = rowwise = omega1 = omega2 = Infinity;
     return { residualNorm, rightHandSideNorm, solutionNorm, matrixNorm, normwise, rowwise, omega1, omega2 };
   }
 
   /** The divisors of `omega1` and of `omega2` for the latest `measure`, each zero at the other's equations. */
-  divisors(b: Float64Array, solutionNorm: number): Float64Array[] {
-    const width = widthOf(this.matrix.field);
+  divisors(b: Float64Array, width: number, solutionNorm: number): Float64Array[] {
     const equations = b.length / width;
-    const [rowSums, sizes] = [this.rowSums.take(equations), this.sizes.take(equations)];
+    const stride = rowSumStride(width);
+    const sums = this.sums.take(equations * stride);
     const [ordinary, exceptional] = [new Float64Array(equations), new Float64Array(equations)];
     for (let i = 0; i < equations; i++) {
       const given = modulus(b[i * width], width === 2 ? b[2 * i + 1] : 0);
-      const reach = rowSums[i] * solutionNorm;
-      if (isOrdinary(sizes[i], given, reach, equations)) ordinary[i] = sizes[i] + given;
-      else exceptional[i] = sizes[i] + reach;
+      const size = sums[i * stride + RowSum.Size];
+      const reach = sums[i * stride + RowSum.Norm] * solutionNorm;
+      if (isOrdinary(size, given, reach, equations)) ordinary[i] = size + given;
+      else exceptional[i] = size + reach;
     }
     return [ordinary, exceptional];
-  }
-
-  private sumRows(rowSums: Float64Array, length: number, unused: Float64Array, transpose: boolean): void {
-    // A complex one is spread over both parts, so that one fill serves either field.
-    const ones = this.ones.take(length).fill(this.matrix.field === 'complex' ? Math.SQRT1_2 : 1);
-    subtractProduct(this.matrix, ones, unused, rowSums.fill(0), transpose);
-    this.matrixNorm = largestMagnitude(rowSums, 1);
-    this.transposed = transpose;
   }
 }

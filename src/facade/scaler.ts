@@ -32,20 +32,17 @@ export class Scaler {
 
   /** Chooses the scales, and gives the scaled matrix. */
   scale(matrix: CompressedMatrix, control: CommonControl, services: Services): CompressedMatrix {
-    this.name = control.scaling === 'auto' ? 'infinity-norm' : control.scaling;
+    const name = control.scaling === 'auto' ? 'infinity-norm' : control.scaling;
+    if (name !== this.name) this.scaled.forget();
+    this.name = name;
     services.service(SCALING, this.name)(matrix, this.scaled, control.scaleMaxit);
     return { ...matrix, val: this.scaled.val };
   }
 
   /** The size against which the scaled matrix's pivots are judged; 0 for a zero matrix. */
   level(): number {
-    const { rowNorm, columnNorm } = this.scaled;
     // Equilibrated rows are all near 1. Otherwise the smallest row sets the level, so that none is lost for its units.
-    let level = Infinity;
-    for (const norms of new Set([rowNorm, columnNorm])) {
-      for (let i = 0; i < norms.length; i++) if (norms[i] > 0 && norms[i] < level) level = norms[i];
-    }
-    return level < Infinity ? level : 0;
+    return this.scaled.greatestNorm > 0 ? this.scaled.leastNorm : 0;
   }
 
   /** The size up to which a column of the scaled matrix counts as zero. */
@@ -76,14 +73,11 @@ export class Scaler {
   }
 
   report(): Pick<Inform, 'scaling' | 'minimumScalingFactor' | 'maximumScalingFactor'> {
-    let least = Infinity;
-    let most = 0;
-    for (const scale of new Set([this.scaled.rowScale, this.scaled.columnScale])) {
-      for (let i = 0; i < scale.length; i++) {
-        if (scale[i] < least) least = scale[i];
-        if (scale[i] > most) most = scale[i];
-      }
-    }
-    return { scaling: this.name, minimumScalingFactor: most ? least : 1, maximumScalingFactor: most || 1 };
+    const { leastScale, greatestScale } = this.scaled;
+    return {
+      scaling: this.name,
+      minimumScalingFactor: greatestScale ? leastScale : 1,
+      maximumScalingFactor: greatestScale || 1,
+    };
   }
 }

@@ -114,12 +114,7 @@ export class Selection {
 
   private factorizeAt(position: number, matrix: CompressedMatrix): void {
     this.solved = {};
-    const factors = this.adopt(position, matrix);
-    try {
-      factors.factorize(matrix, this.candidates[position].overrides);
-    } finally {
-      if (factors.matrix === matrix) this.refiner.meter.use(matrix);
-    }
+    this.adopt(position, matrix).factorize(matrix, this.candidates[position].overrides);
   }
 
   private tryFrom(first: number, attempt: (position: number) => void): void {

@@ -16,15 +16,22 @@ export function requireArray(value: unknown, name: string, length?: number, why?
   return value;
 }
 
-function firstNonFiniteTyped(values: Float64Array): number {
-  for (let k = 0; k < values.length; k++) if (values[k] - values[k] !== 0) return k;
-  return -1;
+/** A quick test that only overflow can fail wrongly: a sum is finite only if its terms are. */
+function hasFiniteSum(values: Float64Array): boolean {
+  let even = 0,
+    odd = 0,
+    k = 0;
+  for (const end = values.length - 3; k < end; k += 4) {
+    even += values[k] + values[k + 2];
+    odd += values[k + 1] + values[k + 3];
+  }
+  for (; k < values.length; k++) even += values[k];
+  return Number.isFinite(even + odd);
 }
 
 /** The place of the first element that is not a finite number, or -1. */
 export function firstNonFinite(values: ArrayLike<number>): number {
-  // Two loops, so that plain arrays never slow the one that typed arrays take.
-  if (values instanceof Float64Array) return firstNonFiniteTyped(values);
+  if (values instanceof Float64Array && hasFiniteSum(values)) return -1;
   for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return k;
   return -1;
 }
@@ -41,8 +48,9 @@ export function largestMagnitude(values: Float64Array, width: number): number {
   let largest = 0;
   for (let k = 0; k < values.length; k += width) {
     const size = width === 1 ? Math.abs(values[k]) : modulus(values[k], values[k + 1]);
-    if (size > largest) largest = size;
-    else if (size !== size) return NaN;
+    if (size <= largest) continue;
+    if (size !== size) return NaN;
+    largest = size;
   }
   return largest;
 }

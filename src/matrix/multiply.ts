@@ -1,5 +1,5 @@
 import { finiteValues, requireArray } from './arrays';
-import { subtractProduct } from './product';
+import { RowSum, rowSumStride, sumRows } from './product';
 import { Structure } from './structure';
 import { widthOf, type Matrix } from './types';
 
@@ -10,13 +10,10 @@ export function multiply(matrix: Matrix, x: ArrayLike<number>): Float64Array {
   const { m, n, field } = compressed;
   const width = widthOf(field);
   requireArray(x, 'x', n * width, `a ${field} value for each of ${n} columns`);
-  const product = new Float64Array(m * width);
-  subtractProduct(
-    compressed,
-    finiteValues(x, 'x').map((value) => -value),
-    product,
-    new Float64Array(m),
-    false,
+  const stride = rowSumStride(width);
+  const sums = new Float64Array(m * stride);
+  sumRows(compressed, finiteValues(x, 'x'), sums, false);
+  return new Float64Array(m * width).map(
+    (_, at) => sums[Math.floor(at / width) * stride + RowSum.Product + (at % width)],
   );
-  return product;
 }

@@ -2,106 +2,115 @@ import { modulus } from './arrays';
 import { MIRROR } from './shape';
 import type { CompressedMatrix } from './types';
 
-function subtractGeneral(
-  { n, ptr, row, val }: CompressedMatrix,
-  x: Float64Array,
-  y: Float64Array,
-  size: Float64Array,
-): void {
+/** What a product leaves for each row, side by side, since a scattered entry adds to all of it. */
+export const enum RowSum {
+  /** `|A| |x|`. */
+  Size = 0,
+  /** `|A|` times ones. */
+  Norm = 1,
+  /** `A x`, then for a complex matrix its imaginary part. */
+  Product = 2,
+}
+
+/** The numbers in each row's record, for values of this width. */
+export function rowSumStride(width: number): number {
+  return RowSum.Product + width;
+}
+
+function sumGeneral({ n, ptr, row, val }: CompressedMatrix, x: Float64Array, sums: Float64Array): void {
   for (let j = 0, k = 0; j < n; j++) {
     const factor = x[j];
     for (const end = ptr[j + 1]; k < end; k++) {
-      const i = row[k];
-      const term = val[k] * factor;
-      y[i] -= term;
-      size[i] += Math.abs(term);
+      const at = Math.imul(3, row[k]);
+      const value = val[k];
+      sums[at + RowSum.Product] += value * factor;
+      sums[at + RowSum.Norm] += Math.abs(value);
+      sums[at] += Math.abs(value * factor);
     }
   }
 }
 
-function subtractTransposed(
-  { n, ptr, row, val }: CompressedMatrix,
-  x: Float64Array,
-  y: Float64Array,
-  size: Float64Array,
-): void {
+function sumTransposed({ n, ptr, row, val }: CompressedMatrix, x: Float64Array, sums: Float64Array): void {
   for (let j = 0, k = 0; j < n; j++) {
-    let sum = 0;
-    let sizes = 0;
+    let product = 0,
+      size = 0,
+      norm = 0;
     for (const end = ptr[j + 1]; k < end; k++) {
       const term = val[k] * x[row[k]];
-      sum += term;
-      sizes += Math.abs(term);
+      product += term;
+      size += Math.abs(term);
+      norm += Math.abs(val[k]);
     }
-    y[j] -= sum;
-    size[j] += sizes;
+    sums[3 * j + RowSum.Product] = product;
+    sums[3 * j + RowSum.Norm] = norm;
+    sums[3 * j] = size;
   }
 }
 
 /** A stored entry counts `own` times, and its mirror image `mirror` times. */
-function subtractMirrored(
+function sumMirrored(
   { n, ptr, row, val }: CompressedMatrix,
   x: Float64Array,
-  y: Float64Array,
-  size: Float64Array,
+  sums: Float64Array,
   own: number,
   mirror: number,
 ): void {
   for (let j = 0, k = 0; j < n; j++) {
     const factor = own * x[j];
     const end = ptr[j + 1];
-    let sum = k < end && row[k] === j ? val[k++] * x[j] : 0;
-    let sizes = Math.abs(sum);
+    const diagonal = k < end && row[k] === j ? val[k++] : 0;
+    let product = diagonal * x[j],
+      size = Math.abs(product),
+      norm = Math.abs(diagonal);
     for (; k < end; k++) {
       const i = row[k];
-      const term = val[k] * factor;
-      const mirrored = val[k] * x[i];
-      y[i] -= term;
-      size[i] += Math.abs(term);
-      sum += mirrored;
-      sizes += Math.abs(mirrored);
+      const at = Math.imul(3, i);
+      const value = val[k];
+      const mirrored = value * x[i];
+      sums[at + RowSum.Product] += value * factor;
+      sums[at + RowSum.Norm] += Math.abs(value);
+      sums[at] += Math.abs(value * factor);
+      product += mirrored;
+      size += Math.abs(mirrored);
+      norm += Math.abs(value);
     }
-    y[j] -= mirror * sum;
-    size[j] += sizes;
+    sums[3 * j + RowSum.Product] += mirror * product;
+    sums[3 * j + RowSum.Norm] += norm;
+    sums[3 * j] += size;
   }
 }
 
-function subtractComplex(
+function sumComplex(
   { n, ptr, row, val, symmetry }: CompressedMatrix,
   x: Float64Array,
-  y: Float64Array,
-  size: Float64Array,
+  sums: Float64Array,
   transpose: boolean,
 ): void {
-  const subtract = (i: number, j: number, re: number, im: number): void => {
-    const to = transpose ? j : i;
+  const add = (i: number, j: number, re: number, im: number): void => {
+    const at = 4 * (transpose ? j : i);
     const from = 2 * (transpose ? i : j);
     const termRe = re * x[from] - im * x[from + 1];
     const termIm = re * x[from + 1] + im * x[from];
-    y[2 * to] -= termRe;
-    y[2 * to + 1] -= termIm;
-    size[to] += modulus(termRe, termIm);
+    sums[at + RowSum.Product] += termRe;
+    sums[at + RowSum.Product + 1] += termIm;
+    sums[at + RowSum.Norm] += modulus(re, im);
+    sums[at] += modulus(termRe, termIm);
   };
   const [reSign, imSign] = MIRROR[symmetry];
   for (let j = 0; j < n; j++) {
     for (let k = ptr[j]; k < ptr[j + 1]; k++) {
-      subtract(row[k], j, val[2 * k], val[2 * k + 1]);
-      if (reSign !== 0 && row[k] !== j) subtract(j, row[k], reSign * val[2 * k], imSign * val[2 * k + 1]);
+      add(row[k], j, val[2 * k], val[2 * k + 1]);
+      if (reSign !== 0 && row[k] !== j) add(j, row[k], reSign * val[2 * k], imSign * val[2 * k + 1]);
     }
   }
 }
 
-/** Subtracts `A x` from `y` and adds `|A| |x|` to `size`, in one pass. The transpose is not conjugated. */
-export function subtractProduct(
-  matrix: CompressedMatrix,
-  x: Float64Array,
-  y: Float64Array,
-  size: Float64Array,
-  transpose: boolean,
-): void {
+/** Writes each row's record, in one pass over the matrix. The transpose is not conjugated. */
+export function sumRows(matrix: CompressedMatrix, x: Float64Array, sums: Float64Array, transpose: boolean): void {
   const mirror = MIRROR[matrix.symmetry][0];
-  if (matrix.field === 'complex') subtractComplex(matrix, x, y, size, transpose);
-  else if (mirror !== 0) subtractMirrored(matrix, x, y, size, transpose ? mirror : 1, transpose ? 1 : mirror);
-  else if (transpose) subtractTransposed(matrix, x, y, size);
-  else subtractGeneral(matrix, x, y, size);
+  sums.fill(0);
+  if (matrix.field === 'complex') sumComplex(matrix, x, sums, transpose);
+  else if (mirror !== 0) sumMirrored(matrix, x, sums, transpose ? mirror : 1, transpose ? 1 : mirror);
+  else if (transpose) sumTransposed(matrix, x, sums);
+  else sumGeneral(matrix, x, sums);
 }

@@ -17,6 +17,11 @@ const indexArrays = (matrix: Matrix): unknown[] =>
   (INDEX_ARRAYS[matrix.type] ?? []).map((key) => matrix[key as keyof Matrix]);
 
 function sameTyped(given: Int32Array, kept: Int32Array, offset: number): boolean {
+  const bytesOf = ({ buffer, byteOffset, byteLength }: Int32Array): Uint8Array =>
+    new Uint8Array(buffer, byteOffset, byteLength);
+  // Node compares bytes ten times as fast as a loop can.
+  if (offset === 0 && kept.length > 1000 && globalThis.Buffer)
+    return Buffer.compare(bytesOf(given), bytesOf(kept)) === 0;
   let difference = 0;
   for (let k = 0; k < kept.length; k++) difference |= given[k] ^ (kept[k] + offset);
   return difference === 0;
@@ -55,7 +60,13 @@ export class Structure {
 
   /** The `val` of a matrix that matches, or ones for a pattern. */
   valuesOrOnes(matrix: Matrix): ArrayLike<number> {
-    return valuesOf(matrix) ?? repeated(ONE[this.pattern.field], this.compression.entries.row.length);
+    const values = valuesOf(matrix);
+    if (values !== undefined) return values;
+    const stray = Object.keys(matrix).find(
+      (key) => /^(vals?|values?|data|entries|nzval|[vx])$/i.test(key) && key !== 'val',
+    );
+    if (stray) throw badInput('bad-matrix', `The matrix has ${stray} but no val. Rename it to val.`);
+    return repeated(ONE[this.pattern.field], this.compression.entries.row.length);
   }
 
   /** A matrix of this pattern, all zero. */

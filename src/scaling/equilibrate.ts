@@ -3,6 +3,7 @@ import { balancingExponent, exponentOf, powerOfTwo } from './power-of-two';
 import type { Norm, ScaledMatrix, Scaling } from './scaled-matrix';
 
 const isBalanced = (norm: number): boolean => norm === 0 || (norm >= 0.5 && norm < 2);
+const areAllBalanced = ({ leastNorm, greatestNorm }: ScaledMatrix): boolean => leastNorm >= 0.5 && greatestNorm < 2;
 
 /** Divides each scale by about the root of its norm, and says whether any changed. */
 function rebalance(scale: Float64Array, norm: Float64Array): boolean {
@@ -19,7 +20,7 @@ function rebalance(scale: Float64Array, norm: Float64Array): boolean {
 /** Ruiz's iteration (2001) from the present scales. It keeps symmetry, and is rounded to powers of two. */
 export function equilibrate(matrix: CompressedMatrix, scaled: ScaledMatrix, sweeps: number, norm: Norm): void {
   scaled.apply(matrix, norm);
-  for (let sweep = 0; sweep < sweeps; sweep++) {
+  for (let sweep = 0; sweep < sweeps && !areAllBalanced(scaled); sweep++) {
     const rowsChanged = rebalance(scaled.rowScale, scaled.rowNorm);
     const columnsChanged = matrix.symmetry === 'general' && rebalance(scaled.columnScale, scaled.columnNorm);
     if (!rowsChanged && !columnsChanged) return;
@@ -37,14 +38,25 @@ function equilibrateByDiagonal(matrix: CompressedMatrix, scaled: ScaledMatrix): 
     scaled.rowScale[j] = powerOfTwo(balancingExponent(Math.abs(diagonal)));
   }
   scaled.apply(matrix, 'infinity');
-  for (let j = 0; j < n; j++) if (!isBalanced(scaled.rowNorm[j])) return false;
-  return true;
+  return areAllBalanced(scaled);
+}
+
+/** Scales that are kept may leave the norms this far apart, and all of them this far from 1. */
+const KEPT_SPREAD = 8;
+const KEPT_DRIFT = 2 ** 16;
+
+/** Values often change little between factorizations. Says whether the last scales still serve, which takes one pass. */
+function keepScales(matrix: CompressedMatrix, scaled: ScaledMatrix): boolean {
+  if (Number.isNaN(scaled.leastNorm)) return false;
+  scaled.apply(matrix, 'infinity');
+  const { leastNorm, greatestNorm } = scaled;
+  return greatestNorm <= KEPT_SPREAD * leastNorm && greatestNorm < KEPT_DRIFT && greatestNorm > 1 / KEPT_DRIFT;
 }
 
 /** Brings the largest entry of every row and column near 1. */
 export const infinityNormScaling: Scaling = (matrix, scaled, sweeps) => {
-  if (matrix.symmetry === 'general' || !equilibrateByDiagonal(matrix, scaled))
-    equilibrate(matrix, scaled.reset(), sweeps, 'infinity');
+  const isDone = matrix.symmetry === 'general' ? keepScales(matrix, scaled) : equilibrateByDiagonal(matrix, scaled);
+  if (!isDone) equilibrate(matrix, scaled.reset(), sweeps, 'infinity');
 };
 
 /** Brings the sum of sizes in every row and column near 1. */

@@ -11,6 +11,11 @@ export class ScaledMatrix {
   readonly rowNorm: Float64Array;
   readonly columnNorm: Float64Array;
   readonly val: Float64Array;
+  /** The extremes after the latest `apply`, with norms of zero left out; NaN before the first. */
+  leastNorm = NaN;
+  greatestNorm = NaN;
+  leastScale = NaN;
+  greatestScale = NaN;
 
   constructor({ m, n, symmetry, field, row }: CompressedPattern) {
     this.rowScale = new Float64Array(m);
@@ -18,6 +23,11 @@ export class ScaledMatrix {
     this.columnScale = symmetry === 'general' ? new Float64Array(n) : this.rowScale;
     this.columnNorm = symmetry === 'general' ? new Float64Array(n) : this.rowNorm;
     this.val = new Float64Array(row.length * widthOf(field));
+  }
+
+  /** Bars the next scaling from building on the last. */
+  forget(): void {
+    this.leastNorm = NaN;
   }
 
   /** Sets every scale to 1. */
@@ -30,9 +40,26 @@ export class ScaledMatrix {
   /** Computes the values and the norms from the current scales, in one pass. */
   apply(matrix: CompressedMatrix, norm: Norm): void {
     this.rowNorm.fill(0);
-    this.columnNorm.fill(0);
+    if (this.columnNorm !== this.rowNorm) this.columnNorm.fill(0);
     if (matrix.field === 'real' && norm === 'infinity') this.applyReal(matrix);
     else this.applyAny(matrix, norm);
+    this.leastNorm = this.leastScale = Infinity;
+    this.greatestNorm = this.greatestScale = 0;
+    this.widenExtremes(this.rowNorm, this.rowScale);
+    if (this.columnNorm !== this.rowNorm) this.widenExtremes(this.columnNorm, this.columnScale);
+  }
+
+  private widenExtremes(norms: Float64Array, scales: Float64Array): void {
+    let { leastNorm, greatestNorm, leastScale, greatestScale } = this;
+    for (let i = 0; i < norms.length; i++) {
+      const norm = norms[i];
+      const scale = scales[i];
+      if (norm < leastNorm && norm > 0) leastNorm = norm;
+      if (norm > greatestNorm) greatestNorm = norm;
+      if (scale < leastScale) leastScale = scale;
+      if (scale > greatestScale) greatestScale = scale;
+    }
+    Object.assign(this, { leastNorm, greatestNorm, leastScale, greatestScale });
   }
 
   private applyReal({ n, ptr, row, val }: CompressedMatrix): void {
