@@ -31,8 +31,10 @@ const FLAGS = [
 export async function compileKernels(field: Field): Promise<Uint8Array> {
   let binary: Uint8Array | undefined;
   const names = process.env.SPARSOLVE_KERNEL_NAMES ? ['--debug'] : [];
+  // Graphs have no field, so one build carries their code.
+  const entries = field === 'real' ? ['index.ts', 'graph/dissect.ts'] : ['index.ts'];
   const { error, stderr } = await asc.main(
-    [join(KERNEL_SOURCE, 'index.ts'), '--outFile', 'kernels.wasm', ...FLAGS, ...names],
+    [...entries.map((entry) => join(KERNEL_SOURCE, entry)), '--outFile', 'kernels.wasm', ...FLAGS, ...names],
     {
       readFile(name, base) {
         // `import from 'arithmetic'` looks in node_modules; it gets the field's file.

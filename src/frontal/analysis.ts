@@ -1,6 +1,8 @@
 import type { AnalysisHints, BackendContext } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
 import { servicesOf } from '../contract/services';
+import { realKernels } from '../kernels/real';
+import type { Threads } from '../kernels/threads';
 import { matchedPairs } from '../matching/pairs';
 import { WeightedMatching } from '../matching/weighted';
 import type { CompressedPattern } from '../matrix/types';
@@ -31,8 +33,21 @@ interface Ordered {
   readonly cost: Forecast;
 }
 
-function orderBy(ordering: string, { graph }: QuotientGraph, context: BackendContext): Ordered {
-  return { ordering, cost: forecast(graph, servicesOf(context).service(ORDERING, ordering)(graph)) };
+/** The hints of an analysis, and the back-end's threads. Without those, it runs on one. */
+export interface SparseHints extends AnalysisHints {
+  readonly threads?: Threads;
+}
+
+function orderBy(ordering: string, quotient: QuotientGraph, context: BackendContext, threads?: Threads): Ordered {
+  const obstacle = ordering === 'nd' && realKernels.unavailable();
+  if (obstacle) {
+    context.warn(`Ordering by amf instead of nd: ${obstacle}.`);
+    return orderBy('amf', quotient, context);
+  }
+  const { onProgress, signal } = context.control;
+  const progress = onProgress || signal ? (fraction: number) => context.progress(0.7 * fraction) : undefined;
+  const order = servicesOf(context).service(ORDERING, ordering)(quotient.graph, { threads, progress });
+  return { ordering, cost: forecast(quotient.graph, order) };
 }
 
 function orderAutomatically(quotient: QuotientGraph, context: BackendContext): Ordered {
@@ -42,7 +57,7 @@ function orderAutomatically(quotient: QuotientGraph, context: BackendContext): O
 /** Orders a pattern, plus its transpose, by the given ordering or the control's, and builds its assembly tree. */
 export function analyseSparse(
   pattern: CompressedPattern,
-  { permutation, values }: AnalysisHints,
+  { permutation, values, threads }: SparseHints,
   context: BackendContext,
   asked = context.control.ordering,
 ): Analysis {
@@ -64,7 +79,7 @@ export function analyseSparse(
     quotient,
     asked === 'auto' || asked === 'indefinite'
       ? orderAutomatically(quotient, context)
-      : orderBy(asked, quotient, context),
+      : orderBy(asked, quotient, context, threads),
   );
 }
 

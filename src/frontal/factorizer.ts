@@ -20,7 +20,7 @@ export abstract class FrontalFactorizer {
   private renewPlan!: () => void;
 
   private forecast!: FactorInform;
-  private readonly threads: Threads;
+  protected readonly threads: Threads;
 
   constructor(
     protected readonly context: BackendContext,

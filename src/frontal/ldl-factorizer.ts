@@ -11,7 +11,7 @@ import type { FactorInform } from '../contract/inform';
 import { Status } from '../contract/status';
 import type { KernelSet } from '../kernels/kernel-set';
 import type { CompressedMatrix, CompressedPattern, Field } from '../matrix/types';
-import type { Analysis } from './analysis';
+import type { Analysis, SparseHints } from './analysis';
 import { countPivots, determinantOfPivots, realPivots, zeroPivotsLast } from './block-diagonal';
 import { determinantOfComplexPivots } from './determinant';
 import { FrontalFactorizer } from './factorizer';
@@ -24,7 +24,7 @@ export interface FrontalMethod {
   /** Whether it follows `control.threads`. */
   readonly parallel: boolean;
   /** Chooses the fronts. */
-  analyse(pattern: CompressedPattern, hints: AnalysisHints, context: BackendContext): Analysis;
+  analyse(pattern: CompressedPattern, hints: SparseHints, context: BackendContext): Analysis;
 }
 
 /** L D L^T, front by front. */
@@ -42,7 +42,8 @@ export class FrontalLdlFactorizer extends FrontalFactorizer implements Factorize
 
   analyse(pattern: CompressedPattern, hints: AnalysisHints): FactorInform {
     this.field = pattern.field;
-    return this.prepare(this.method.kernels(pattern.field), this.method.analyse(pattern, hints, this.context), pattern);
+    const analysis = this.method.analyse(pattern, { ...hints, threads: this.threads }, this.context);
+    return this.prepare(this.method.kernels(pattern.field), analysis, pattern);
   }
 
   factorize(matrix: CompressedMatrix, hints: FactorizeHints): FactorInform {

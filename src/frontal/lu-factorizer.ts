@@ -50,7 +50,7 @@ export class FrontalLuFactorizer extends FrontalFactorizer implements Factorizer
     const renamed = columnOfRow ? { ...pattern, row: pattern.row.map((i) => columnOfRow[i]) } : pattern;
     return this.prepare(
       kernelsFor(pattern.field),
-      analyseSparse(renamed, { permutation: columnPermutation }, this.context),
+      analyseSparse(renamed, { permutation: columnPermutation, threads: this.threads }, this.context),
       renamed,
     );
   }

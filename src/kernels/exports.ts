@@ -37,4 +37,6 @@ export interface KernelExports {
   substituteLu(factors: number, first: number, end: number): void;
   substituteLuTransposed(factors: number, first: number, end: number): void;
   releaseFactors(plan: number): void;
+  /** From assembly/graph/dissect.ts, in the real kernels only. */
+  dissect(job: number, tasks: number, threads: number, reports: number): number;
 }

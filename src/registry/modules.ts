@@ -3,6 +3,7 @@ import type { Backend } from '../contract/backend';
 import type { ServiceKind } from '../contract/services';
 import { approximateMinimumDegree } from '../ordering/amd';
 import { bandOrdering } from '../ordering/band';
+import { nestedDissection } from '../ordering/dissection';
 import { ORDERING } from '../ordering/kind';
 import { approximateMinimumFill } from '../ordering/mean-fill';
 import { naturalOrdering } from '../ordering/natural';
@@ -40,6 +41,7 @@ export function standardModules(): ContainerModule[] {
       amd: approximateMinimumDegree,
       amf: approximateMinimumFill,
       band: bandOrdering,
+      nd: nestedDissection,
       natural: naturalOrdering,
     }),
     partsModule(PLATFORM, { threads: hostThreads() }),
