@@ -102,10 +102,10 @@ function joinSeparator(graph: Subgraph, cut: Cut, vertex: i32, shrinking: i32): 
     const where = side[neighbour];
     gain -= select(weight[neighbour], 0, where == shrinking);
     if (where != SEPARATOR) continue;
-    inline.always(dequeue(cut, neighbour));
-    inline.always(enqueue(cut, neighbour, cut.gain[neighbour] + own));
+    dequeue(cut, neighbour);
+    enqueue(cut, neighbour, cut.gain[neighbour] + own);
   }
-  inline.always(enqueue(cut, vertex, gain));
+  enqueue(cut, vertex, gain);
 }
 
 /** The separator is now what is left of its members and of the vertices in the log, where those left stand once. */
