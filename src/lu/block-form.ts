@@ -16,11 +16,20 @@ export interface BlockForm {
   /** 1 for each block that is upper triangular as it stands. */
   readonly triangular: Uint8Array;
   readonly structuralRank: number;
+  /** Whether columns are expected to go without a pivot. Only a sole block allows that. */
+  readonly deficient: boolean;
 }
 
 /** The whole matrix as one block, in the order of `form`. */
 export function asOneBlock(form: Pick<BlockForm, 'rowOrder' | 'columnOrder' | 'structuralRank'>): BlockForm {
-  return { ...form, blockStart: Int32Array.of(0, form.columnOrder.length), triangular: new Uint8Array(1) };
+  const n = form.columnOrder.length;
+  const deficient = form.structuralRank < n;
+  return { ...form, blockStart: Int32Array.of(0, n), triangular: new Uint8Array(1), deficient };
+}
+
+/** The form for values that have turned out to have dependent columns. */
+export function asDeficient(form: BlockForm): BlockForm {
+  return { ...asOneBlock(form), deficient: true };
 }
 
 /** Joins each block to the one before it where `joins` says so, given that one's order so far. */
@@ -66,7 +75,7 @@ function findForm(pattern: CompressedPattern): BlockForm {
     columnOrder[position] = j;
     rowOrder[position] = rowOfColumn[j];
   }
-  const finest = { rowOrder, columnOrder, blockStart, triangular, structuralRank };
+  const finest = { rowOrder, columnOrder, blockStart, triangular, structuralRank, deficient: false };
   return joinBlocks(finest, (_, bothTriangular) => bothTriangular);
 }
 

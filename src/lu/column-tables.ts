@@ -1,4 +1,3 @@
-import { NONE } from '../ordering/graph';
 import type { Scratch } from '../ordering/scratch';
 import { extended, type ListFile } from './list-file';
 
@@ -31,8 +30,9 @@ export class ColumnTables {
     this.slots = scratch.integers(0);
   }
 
-  /** Makes a column's table afresh. */
-  build(column: number): void {
+  /** Sees to it that a column has a table with room for this many more rows. */
+  prepare(column: number, rows: number): void {
+    if (this.vacancies[column] > rows) return;
     const length = this.columns.length[column];
     const shift = Math.clz32(SLOTS_PER_ENTRY * length);
     if (this.shift[column] === 0 || shift < this.shift[column]) {
@@ -47,26 +47,27 @@ export class ColumnTables {
     for (let offset = 0; offset < length; offset++) this.note(column, this.columns.index[first + offset], offset);
   }
 
-  /** Records that a row now stands at this offset. */
+  /** Records where a row is about to stand: a new one, or one that has yet to leave its old offset. */
   note(column: number, row: number, offset: number): void {
-    const { slots } = this;
-    const start = this.start[column];
-    const shift = this.shift[column];
-    let slot = Math.imul(row, SPREAD) >>> shift;
-    while (slots[start + slot] !== 0) slot = (slot + 1) & (-1 >>> shift);
-    slots[start + slot] = offset + 1;
-    this.vacancies[column]--;
+    const slot = this.slotOf(column, row);
+    if (this.slots[slot] === 0) this.vacancies[column]--;
+    this.slots[slot] = offset + 1;
   }
 
   /** The offset of a row in a column, or NONE. */
   find(column: number, row: number): number {
-    const { slots, columns } = this;
-    const start = this.start[column];
+    return this.slots[this.slotOf(column, row)] - 1;
+  }
+
+  /** The slot that leads to a row, or else the empty one at which the search ends. */
+  private slotOf(column: number, row: number): number {
+    const { slots } = this;
+    const { index, start, length } = this.columns;
+    const origin = this.start[column];
     const shift = this.shift[column];
     for (let slot = Math.imul(row, SPREAD) >>> shift; ; slot = (slot + 1) & (-1 >>> shift)) {
-      const offset = slots[start + slot] - 1;
-      if (offset === NONE) return NONE;
-      if (offset < columns.length[column] && columns.index[columns.start[column] + offset] === row) return offset;
+      const held = slots[origin + slot];
+      if (held === 0 || (held <= length[column] && index[start[column] + held - 1] === row)) return origin + slot;
     }
   }
 }

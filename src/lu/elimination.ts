@@ -5,21 +5,12 @@ import { NONE } from '../ordering/graph';
 import type { Scratch } from '../ordering/scratch';
 import type { BlockForm } from './block-form';
 import { extended } from './list-file';
-
-/** What makes a pivot acceptable, and an entry worth keeping. */
-export interface Tolerances {
-  /** The least size of a pivot against the largest entry of its column. */
-  readonly threshold: number;
-  /** A column that is no larger than this has no pivot. */
-  readonly zeroPivot: number;
-  /** Smaller entries are dropped. */
-  readonly drop: number;
-  /** The density above which the rest of a block is left to dense code; 1 for never. */
-  readonly density: number;
-}
+import { tolerancesIn, type Tolerances } from './tolerances';
 
 /** Dense code takes nothing of a lower order: setting it up would cost more than it gains. */
-export const LEAST_DENSE_ORDER = 32;
+const LEAST_DENSE_ORDER = 32;
+/** It judges rank less surely, having no test by rows, so it takes a deficient block only where time demands. */
+const LEAST_DEFICIENT_DENSE_ORDER = 256;
 
 /** The end of a block, left to dense code. */
 export interface DenseTail {
@@ -52,6 +43,7 @@ export class Elimination {
   upperCount = 0;
   /** How many of each column's entries lie above its block. They come first, and are the matrix's own. */
   readonly aboveBlock: Int32Array;
+  readonly tolerances: Tolerances;
   readonly tails: DenseTail[] = [];
   flops = 0;
   dropped = 0;
@@ -60,11 +52,12 @@ export class Elimination {
   constructor(
     readonly matrix: CompressedMatrix,
     readonly form: BlockForm,
-    readonly tolerances: Tolerances,
+    private readonly asked: Tolerances,
     readonly scratch: Scratch,
     readonly context: Pick<BackendContext, 'progress' | 'warn'>,
   ) {
     const { m, n, ptr } = matrix;
+    this.tolerances = tolerancesIn(form, asked);
     this.rowPosition = scratch.integers(m).fill(NONE);
     this.columnPosition = scratch.integers(n).fill(NONE);
     this.pivot = scratch.reals(n);
@@ -80,13 +73,13 @@ export class Elimination {
 
   /**
    * Takes the blocks in turn, giving those that are not triangular to `eliminate`. It stops, and says no, when that
-   * does or when one of several blocks is singular: the rank then depends on the entries between the blocks too.
+   * does, or at a column without a pivot that the form did not expect: the rank may then lie between the blocks too.
    */
   run(eliminate: (block: number) => boolean): boolean {
-    const { blockStart, triangular } = this.form;
+    const { blockStart, triangular, deficient } = this.form;
     for (let block = 0; block < triangular.length; block++) {
       if (!(triangular[block] ? this.takeTriangle(block) : eliminate(block))) return false;
-      if (triangular.length > 1 && this.columns < blockStart[block + 1]) return false;
+      if (!deficient && this.columns < blockStart[block + 1]) return false;
     }
     return true;
   }
@@ -113,6 +106,11 @@ export class Elimination {
     this.rowPosition[row] = this.rows++;
     this.placeColumn(column, value);
     if (this.flops + this.columns >= this.reportAt) this.report();
+  }
+
+  /** Whether a reduced matrix of this shape is large enough for dense code. */
+  suitsDense(rows: number, columns: number): boolean {
+    return Math.min(rows, columns) >= (this.form.deficient ? LEAST_DEFICIENT_DENSE_ORDER : LEAST_DENSE_ORDER);
   }
 
   /** Gives these rows and columns the next positions, and returns the zeroed matrix for their entries. */
@@ -163,7 +161,7 @@ export class Elimination {
         if (row[k] === rowOrder[position]) pivot = val[k];
         else this.addUpper(this.rowPosition[row[k]], j, val[k]);
       }
-      if (Math.abs(pivot) <= this.tolerances.zeroPivot) return false;
+      if (Math.abs(pivot) <= this.asked.zeroPivot) return false;
       this.aboveBlock[j] = ptr[j + 1] - ptr[j] - 1;
       this.addPivot(rowOrder[position], j, pivot);
     }

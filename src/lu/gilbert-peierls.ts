@@ -2,7 +2,7 @@ import { breakdownError } from '../kernels/outcome';
 import { NONE } from '../ordering/graph';
 import { inversePermutation } from '../ordering/permutation';
 import { ColumnReach } from './column-reach';
-import { LEAST_DENSE_ORDER, type Elimination } from './elimination';
+import type { Elimination } from './elimination';
 
 /**
  * Left-looking elimination in the column order of the block form, in time proportional to the arithmetic (Gilbert and
@@ -36,14 +36,14 @@ export class GilbertPeierls {
     const entriesBefore = record.lowerCount + record.upperCount;
     for (let position = blockStart[block]; position < end; position++) {
       this.reduceColumn(columnOrder[position], blockStart[block], record.rows);
-      this.pivotColumn(position);
+      if (!this.pivotColumn(position) && !record.form.deficient) return false;
       const entries = record.lowerCount + record.upperCount;
       if (entries > budget) return false;
       // One full column does not make the rest full, so the dense part may not dwarf what came before it either.
       const rows = record.rowEnd(block) - record.rows;
       const columns = end - position - 1;
       const full = reach.lowerCount - 1 > record.tolerances.density * rows;
-      if (full && Math.min(rows, columns) >= LEAST_DENSE_ORDER && rows * columns <= 4 * (entries - entriesBefore)) {
+      if (full && record.suitsDense(rows, columns) && rows * columns <= 4 * (entries - entriesBefore)) {
         this.leaveDense(block, columnOrder.subarray(position + 1, end));
         break;
       }
@@ -110,13 +110,14 @@ export class GilbertPeierls {
     return best;
   }
 
-  private pivotColumn(position: number): void {
+  /** Records the pivot and the multipliers, and says whether there was a pivot. */
+  private pivotColumn(position: number): boolean {
     const { record, reach, work } = this;
     const { lower, lowerCount } = reach;
     const pivotRow = this.choosePivot(position);
     if (pivotRow === NONE) {
       for (let at = 0; at < lowerCount; at++) work[lower[at]] = 0;
-      return;
+      return false;
     }
     const pivot = work[pivotRow];
     const { drop } = record.tolerances;
@@ -136,6 +137,7 @@ export class GilbertPeierls {
     record.addPivot(pivotRow, record.form.columnOrder[position], pivot);
     // A column that has lost entries cannot stand in for the pattern of an earlier one.
     if (drop === 0) reach.prune(pivotRow);
+    return true;
   }
 
   private leaveDense(block: number, columns: Int32Array): void {

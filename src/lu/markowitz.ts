@@ -1,7 +1,9 @@
 import { NONE } from '../ordering/graph';
-import { LEAST_DENSE_ORDER, type Elimination } from './elimination';
+import type { Elimination } from './elimination';
 import { PivotSearch, Standing } from './pivot-search';
+import { RankOneUpdate } from './rank-one-update';
 import { GONE, ReducedMatrix } from './reduced-matrix';
+import { RowGuard } from './row-guard';
 
 /** How the pivots are searched for. */
 export interface Strategy {
@@ -13,17 +15,24 @@ export interface Strategy {
   readonly late?: Uint8Array;
 }
 
+/** Parked columns are tried again this often, at the cost of a pass over the block, before rows go unguarded. */
+const MOST_RETRIES = 32;
+
 /** Right-looking elimination that chooses each pivot for sparsity among the stable ones (Duff and Reid, 1996). */
 export class Markowitz {
   private readonly reduced: ReducedMatrix;
+  private readonly update: RankOneUpdate;
   private readonly search: PivotSearch;
+  private retries = 0;
 
   constructor(
     private readonly record: Elimination,
     private readonly strategy: Strategy,
   ) {
     this.reduced = new ReducedMatrix(record);
+    this.update = new RankOneUpdate(this.reduced, record);
     this.search = new PivotSearch(this.reduced, record, strategy.searchColumns);
+    if (record.form.deficient) this.search.guard = new RowGuard(this.reduced, record.scratch);
   }
 
   /** Eliminates every block, with the outcome of `Elimination.run`. */
@@ -43,14 +52,15 @@ export class Markowitz {
     this.admit(block, false);
     for (let left = blockStart[block + 1] - blockStart[block]; left > 0; left--) {
       const rows = rowEnd - record.rows;
-      if (Math.min(rows, left) >= LEAST_DENSE_ORDER && reduced.entries > record.tolerances.density * rows * left) {
+      if (reduced.entries > record.tolerances.density * rows * left && record.suitsDense(rows, left)) {
         this.leaveDense(block);
         break;
       }
       while (!search.find()) this.widenSearch(block);
       search.unlist(search.column);
-      if (search.offset === NONE) this.discard(search.column);
-      else this.step(search.column, search.offset);
+      if (search.offset !== NONE) this.step(search.column, search.offset);
+      else if (record.form.deficient) this.discard(search.column);
+      else return false;
     }
     return true;
   }
@@ -65,12 +75,14 @@ export class Markowitz {
     }
   }
 
-  /** No listed column is left: frees the parked ones from the diagonal, or else turns to the late ones. */
+  /** No listed column is left: gives the parked ones another chance, or else turns to the late ones. */
   private widenSearch(block: number): void {
     const { search } = this;
     const parked = this.columnsLeft(block).filter((j) => search.standing[j] === Standing.parked);
     if (parked.length === 0) return this.admit(block, true);
-    this.record.context.warn('The diagonal ran out of stable pivots, so others were taken too.');
+    if (search.diagonalOnly)
+      this.record.context.warn('The diagonal ran out of stable pivots, so others were taken too.');
+    else if (++this.retries > MOST_RETRIES) search.guard = undefined;
     search.diagonalOnly = false;
     for (const j of parked) search.list(j);
   }
@@ -79,23 +91,24 @@ export class Markowitz {
     const { record, reduced, search } = this;
     const { upperCount, lowerCount } = record;
     search.rowLists?.remove(reduced.columns.index[reduced.columns.start[column] + offset]);
-    reduced.eliminate(column, offset);
+    this.update.eliminate(column, offset);
     for (let k = upperCount; k < record.upperCount; k++) {
       const j = record.upperColumn[k];
       if (search.standing[j] !== Standing.absent) search.list(j);
     }
-    this.relistRows(record.lowerRow, lowerCount, record.lowerCount);
+    this.rowsChanged(record.lowerRow, lowerCount, record.lowerCount);
   }
 
   private discard(column: number): void {
     const { index, start, length } = this.reduced.columns;
     const end = start[column] + length[column];
     this.reduced.discard(column);
-    this.relistRows(index, start[column], end);
+    this.rowsChanged(index, start[column], end);
   }
 
-  private relistRows(rows: Int32Array, first: number, end: number): void {
-    const { rowLists } = this.search;
+  private rowsChanged(rows: Int32Array, first: number, end: number): void {
+    const { rowLists, guard } = this.search;
+    for (let k = first; guard && k < end; k++) guard.largest[rows[k]] = 0;
     for (let k = first; rowLists && k < end; k++) {
       rowLists.remove(rows[k]);
       rowLists.insert(rows[k], this.reduced.rowCount[rows[k]]);

@@ -5,7 +5,7 @@ import { Status } from '../contract/status';
 import type { CompressedPattern } from '../matrix/types';
 import { identityPermutation } from '../ordering/permutation';
 import { asOneBlock, blockTriangularForm, withMinimumBlockSize, type BlockForm } from './block-form';
-import type { Tolerances } from './elimination';
+import type { Tolerances } from './tolerances';
 
 /** The options that `ma48` and `gls` share. */
 export interface MarkowitzOptions {

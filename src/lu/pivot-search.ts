@@ -1,15 +1,17 @@
 import { breakdownError } from '../kernels/outcome';
 import { NONE } from '../ordering/graph';
 import { CountLists } from './count-lists';
-import type { Elimination, Tolerances } from './elimination';
+import type { Elimination } from './elimination';
 import type { ReducedMatrix } from './reduced-matrix';
+import type { RowGuard } from './row-guard';
+import type { Tolerances } from './tolerances';
 
 /** Where a column stands in the search. */
 export const Standing = {
   /** Gone, or late and not yet due. */
   absent: 0,
   listed: 1,
-  /** Its diagonal entry is no pivot, and cannot become one until the column changes. */
+  /** It has no pivot on the diagonal, or none that its rows admit, and waits until it changes. */
   parked: 2,
 } as const;
 
@@ -23,6 +25,7 @@ export class PivotSearch {
   /** The offset of its pivot, or NONE if the column counts as zero. */
   offset = NONE;
   diagonalOnly = false;
+  guard?: RowGuard;
   readonly standing: Int32Array;
   readonly columnLists: CountLists;
   /** Kept for the full search alone. */
@@ -58,6 +61,15 @@ export class PivotSearch {
 
   /** Sets `column` and `offset`, and says whether any listed column gave them. */
   find(): boolean {
+    // Rows are costly to measure, so only a winner's is. The next round knows its size.
+    while (this.findCheapest()) {
+      const { guard, column, offset } = this;
+      if (!guard || offset === NONE || guard.admits(column, offset, this.tolerances.threshold)) return true;
+    }
+    return false;
+  }
+
+  private findCheapest(): boolean {
     const { columnLists, rowLists } = this;
     const { next, items } = columnLists;
     this.column = NONE;
@@ -110,10 +122,12 @@ export class PivotSearch {
       return true;
     }
     const least = threshold * largest;
+    const inRow = this.guard?.largest;
     let stable = false;
     for (let k = start; k <= start + others; k++) {
       const size = Math.abs(value[k]);
       if (size < least || size <= zeroPivot || (onlyRow !== NONE && index[k] !== onlyRow)) continue;
+      if (inRow && size < threshold * inRow[index[k]]) continue;
       stable = true;
       const cost = others * (rowCount[index[k]] - 1);
       if (cost < this.cost || (cost === this.cost && size > this.quality * largest)) {

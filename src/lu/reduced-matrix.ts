@@ -7,8 +7,8 @@ import { ListFile } from './list-file';
 export const GONE = -1;
 /** Each list starts with room for this much fill. */
 const SPARE = 2;
-/** A column is looked up rather than read once it is this many times the pivot column's length. */
-const LOOK_UP_RATIO = 24;
+/** A single entry is looked up in a column longer than this. */
+const LONG_COLUMN = 512;
 
 /** What is left of one block during right-looking elimination: its entries by columns, and its pattern by rows. */
 export class ReducedMatrix {
@@ -17,11 +17,7 @@ export class ReducedMatrix {
   readonly rows: ListFile;
   readonly rowCount: Int32Array;
   entries = 0;
-  private readonly tables: ColumnTables;
-  /** For each row, its place in the pivot column, from 1 for the pivot; 0 for the others. */
-  private readonly placeOf: Int32Array;
-  /** For each such place, the offset of that row in the column being updated, or NONE. */
-  private readonly offsetAt: Int32Array;
+  readonly tables: ColumnTables;
 
   constructor(private readonly record: Elimination) {
     const { scratch } = record;
@@ -30,8 +26,6 @@ export class ReducedMatrix {
     this.rows = new ListFile(m, 2 * ptr[n] + 2 * SPARE * m, false, scratch);
     this.rowCount = scratch.integers(m);
     this.tables = new ColumnTables(this.columns, scratch);
-    this.placeOf = scratch.integers(m);
-    this.offsetAt = scratch.integers(m + 1).fill(NONE);
   }
 
   /** Starts on a block. The entries above it go straight to the record. */
@@ -66,36 +60,6 @@ export class ReducedMatrix {
     length[column] = GONE;
   }
 
-  /** One step of elimination, on the entry at this offset of a column. */
-  eliminate(column: number, offset: number): void {
-    const { columns, rows, record, placeOf } = this;
-    const { index, value } = columns;
-    const start = columns.start[column];
-    const count = columns.length[column] - 1;
-    const pivotRow = index[start + offset];
-    const pivot = value[start + offset];
-    this.discard(column);
-    index[start + offset] = index[start + count];
-    value[start + offset] = value[start + count];
-    record.reserveLower(count);
-    const { lowerRow, lowerValue, lowerCount: first } = record;
-    placeOf[pivotRow] = 1;
-    for (let k = 0; k < count; k++) {
-      placeOf[(lowerRow[first + k] = index[start + k])] = k + 2;
-      lowerValue[first + k] = value[start + k] / pivot;
-    }
-    const upperBefore = record.upperCount;
-    for (let k = rows.start[pivotRow], end = k + rows.length[pivotRow]; k < end; k++) {
-      const j = rows.index[k];
-      if (columns.length[j] > 0) this.update(j, pivotRow, count);
-    }
-    placeOf[pivotRow] = 0;
-    for (let k = 0; k < count; k++) placeOf[lowerRow[first + k]] = 0;
-    record.lowerCount += count;
-    record.flops += count * (2 * (record.upperCount - upperBefore) + 1);
-    record.addPivot(pivotRow, column, pivot);
-  }
-
   /** Clears a row's list of the columns that have gone. */
   tidyRow(row: number): void {
     const { index, start, length } = this.rows;
@@ -104,6 +68,18 @@ export class ReducedMatrix {
       if (this.columns.length[index[k]] !== GONE) index[kept++] = index[k];
     }
     length[row] = kept - start[row];
+  }
+
+  /** The offset of a row in a column, or NONE. */
+  offsetOf(row: number, column: number): number {
+    const { index, start, length } = this.columns;
+    if (length[column] > LONG_COLUMN) {
+      this.tables.prepare(column, 0);
+      return this.tables.find(column, row);
+    }
+    let offset = length[column] - 1;
+    while (offset >= 0 && index[start[column] + offset] !== row) offset--;
+    return Math.max(offset, NONE);
   }
 
   private loadColumn(j: number): void {
@@ -128,63 +104,8 @@ export class ReducedMatrix {
     if (record.tolerances.drop > 0) this.dropSmall(j);
   }
 
-  /** Moves a column's entry in the pivot row to U, and subtracts that multiple of the `count` multipliers. */
-  private update(j: number, pivotRow: number, count: number): void {
-    const { columns, tables, record, placeOf, offsetAt } = this;
-    const { lowerRow, lowerValue, lowerCount: first } = record;
-    let { index, value } = columns;
-    let start = columns.start[j];
-    let length = columns.length[j];
-    const looksUp = length > LOOK_UP_RATIO * (count + 1);
-    if (looksUp) this.lookUp(j, pivotRow, count);
-    else {
-      tables.vacancies[j] = 0;
-      for (let offset = 0; offset < length; offset++) offsetAt[placeOf[index[start + offset]]] = offset;
-    }
-    const hole = offsetAt[1];
-    if (hole === NONE) {
-      // The entry was dropped earlier.
-      offsetAt.fill(NONE, 2, count + 2);
-      return;
-    }
-    offsetAt[1] = NONE;
-    const factor = value[start + hole];
-    record.addUpper(record.rows, j, factor);
-    for (let k = 0; k < count; k++) {
-      const offset = offsetAt[k + 2];
-      if (offset !== NONE) {
-        offsetAt[k + 2] = NONE;
-        value[start + offset] -= factor * lowerValue[first + k];
-        continue;
-      }
-      if (length === columns.room[j]) {
-        columns.grow(j, length);
-        ({ index, value } = columns);
-        start = columns.start[j];
-      }
-      const i = lowerRow[first + k];
-      if (looksUp) tables.note(j, i, length);
-      index[start + length] = i;
-      value[start + length++] = -factor * lowerValue[first + k];
-      this.addToRow(i, j);
-    }
-    index[start + hole] = index[start + --length];
-    value[start + hole] = value[start + length];
-    if (looksUp) tables.note(j, index[start + hole], hole);
-    this.entries += length - columns.length[j];
-    columns.length[j] = length;
-    if (record.tolerances.drop > 0 && !looksUp) this.dropSmall(j);
-  }
-
-  private lookUp(j: number, pivotRow: number, count: number): void {
-    const { tables, offsetAt } = this;
-    const { lowerRow, lowerCount: first } = this.record;
-    if (tables.vacancies[j] <= count) tables.build(j);
-    offsetAt[1] = tables.find(j, pivotRow);
-    for (let k = 0; k < count; k++) offsetAt[k + 2] = tables.find(j, lowerRow[first + k]);
-  }
-
-  private addToRow(i: number, j: number): void {
+  /** Enters fill in a row's list. */
+  addToRow(i: number, j: number): void {
     const { rows } = this;
     if (rows.length[i] === rows.room[i]) {
       this.tidyRow(i);
@@ -194,7 +115,8 @@ export class ReducedMatrix {
     this.rowCount[i]++;
   }
 
-  private dropSmall(j: number): void {
+  /** Applies the drop tolerance to a column. */
+  dropSmall(j: number): void {
     const { record } = this;
     const { index, value, start, length } = this.columns;
     const end = start[j] + length[j];

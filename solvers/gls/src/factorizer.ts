@@ -10,7 +10,7 @@ import type {
   SolveRequest,
 } from 'sparsolve/backend';
 import {
-  asOneBlock,
+  asDeficient,
   blockFormFor,
   blockStatistics,
   collectFactors,
@@ -55,7 +55,7 @@ export class SinglePassFactorizer implements Factorizer {
   }
 
   factorize(matrix: CompressedMatrix, { zeroPivot }: FactorizeHints): FactorInform {
-    return this.eliminate(matrix, this.form, zeroPivot) ?? this.eliminate(matrix, asOneBlock(this.form), zeroPivot)!;
+    return this.eliminate(matrix, this.form, zeroPivot) ?? this.eliminate(matrix, asDeficient(this.form), zeroPivot)!;
   }
 
   solve(b: Float64Array, x: Float64Array, { nrhs, transpose }: SolveRequest): void {
@@ -77,7 +77,7 @@ export class SinglePassFactorizer implements Factorizer {
     return { rows: this.factors.rowOrder, columns: this.factors.columnOrder };
   }
 
-  /** Gives nothing if the matrix is singular and the form has split it. */
+  /** Gives nothing if the matrix is singular and the form did not expect it. */
   private eliminate(matrix: CompressedMatrix, form: BlockForm, zeroPivot: number): FactorInform | undefined {
     const { context, diagonalPivoting } = this;
     return Scratch.lend((scratch) => {

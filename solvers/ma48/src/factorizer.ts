@@ -11,14 +11,19 @@ import type {
   SolveRequest,
 } from 'sparsolve/backend';
 import {
-  asOneBlock,
+  asDeficient,
   blockStatistics,
+  chooseKernels,
   Elimination,
   GilbertPeierls,
   Markowitz,
+  realKernels,
   Scratch,
+  Threads,
   tolerancesFor,
+  tolerancesIn,
   type BlockForm,
+  type KernelSet,
   type Tolerances,
 } from 'sparsolve/internal';
 import type { Ma48Options } from './options';
@@ -33,6 +38,7 @@ const FILL_ALLOWANCE = 2;
 /** Tries the cheapest factorization first: the same pivots, then the same column order, then a new order. */
 export class Ma48Factorizer implements Factorizer {
   private plan!: Plan;
+  private kernels!: KernelSet;
   private factors?: StoredFactors;
   /** The settings behind the factors, unless a factorization has failed since. */
   private madeUnder?: string;
@@ -44,13 +50,14 @@ export class Ma48Factorizer implements Factorizer {
   analyse(pattern: CompressedPattern, hints: AnalysisHints): FactorInform {
     const { form, ordering } = (this.plan = planElimination(pattern, hints, this.context));
     const { structuralRank } = form;
-    return { ordering, kernels: 'wasm', structuralRank, blockTriangular: blockStatistics(pattern, form) };
+    return { ordering, structuralRank, blockTriangular: blockStatistics(pattern, form) };
   }
 
   factorize(matrix: CompressedMatrix, { zeroPivot }: FactorizeHints): FactorInform {
     const { switchToDense, searchColumns, reusePivots } = this.context.options;
     const tolerances = tolerancesFor(this.context, zeroPivot, switchToDense);
-    const settings = [tolerances.threshold, tolerances.drop, switchToDense, searchColumns].join();
+    const kernels = (this.kernels = chooseKernels(realKernels, this.context));
+    const settings = [tolerances.threshold, tolerances.drop, switchToDense, searchColumns, kernels.name].join();
     const reusable = reusePivots && this.madeUnder === settings && !this.factors!.broken;
     this.madeUnder = undefined;
     const inform = (reusable && this.reuse(matrix, tolerances)) || this.startAfresh(matrix, tolerances);
@@ -58,6 +65,8 @@ export class Ma48Factorizer implements Factorizer {
     this.madeUnder = settings;
     return {
       ...inform,
+      kernels: kernels.name,
+      threads: factors.threadsUsed,
       rank: factors.rank,
       entriesInFactors: factors.entries,
       flopsElimination: inform.flopsElimination! + factors.denseFlops,
@@ -82,16 +91,16 @@ export class Ma48Factorizer implements Factorizer {
     this.factors = undefined;
   }
 
-  /** An old order is trusted only where it shows full rank, and only if the old factors had it. */
+  /** Which columns to do without depends on the values, so an old order serves only if every column has a pivot. */
   private reuse(matrix: CompressedMatrix, tolerances: Tolerances): FactorInform | undefined {
     const factors = this.factors!;
-    const fullRank = Math.min(matrix.m, matrix.n);
+    const fullRank = matrix.n;
     if (factors.rank < fullRank) return undefined;
     // Dropped entries leave a pattern that other values would not keep to.
     if (tolerances.drop === 0) {
       const { late } = this.plan;
       const partial = late !== undefined && onlyLateChanged(factors, matrix, late);
-      const fast = new Refactorization(factors, tolerances, this.context);
+      const fast = new Refactorization(factors, tolerancesIn(factors.form, tolerances), this.context);
       if (fast.run(matrix, partial ? late : undefined) && factors.rank === fullRank) {
         return { reused: partial ? 'columns' : 'pivots', flopsElimination: fast.flops, droppedEntries: 0 };
       }
@@ -106,16 +115,20 @@ export class Ma48Factorizer implements Factorizer {
 
   private startAfresh(matrix: CompressedMatrix, tolerances: Tolerances): FactorInform {
     const { form, ordering, diagonalPivoting, late } = this.plan;
-    const strategy = { searchColumns: this.context.options.searchColumns, diagonalPivoting, late };
-    const run = (record: Elimination): boolean =>
-      (ordering === 'markowitz' ? new Markowitz(record, strategy) : new GilbertPeierls(record)).run();
+    const { searchColumns } = this.context.options;
+    const run = (record: Elimination): boolean => {
+      if (ordering !== 'markowitz') return new GilbertPeierls(record).run();
+      // The choice among dependent columns must be free, and their factors are not reused anyway.
+      const strategy = { searchColumns, diagonalPivoting, late: record.form.deficient ? undefined : late };
+      return new Markowitz(record, strategy).run();
+    };
     const inform =
-      this.eliminate(matrix, form, tolerances, run) ?? this.eliminate(matrix, asOneBlock(form), tolerances, run)!;
+      this.eliminate(matrix, form, tolerances, run) ?? this.eliminate(matrix, asDeficient(form), tolerances, run)!;
     this.orderedEntries = this.factors!.entries;
     return inform;
   }
 
-  /** Replaces the factors. Gives nothing if `run` gives up, or if the matrix is singular and the form has split it. */
+  /** Replaces the factors. Gives nothing if `run` gives up, or if the matrix is singular and the form did not expect it. */
   private eliminate(
     matrix: CompressedMatrix,
     form: BlockForm,
@@ -126,8 +139,8 @@ export class Ma48Factorizer implements Factorizer {
     return Scratch.lend((scratch) => {
       const record = new Elimination(matrix, form, tolerances, scratch, this.context);
       if (!run(record)) return undefined;
-      const factors = (this.factors = new StoredFactors(record));
-      if (form.triangular.length > 1 && factors.rank < matrix.n) return undefined;
+      const factors = (this.factors = new StoredFactors(record, this.kernels, new Threads(this.context)));
+      if (!form.deficient && factors.rank < matrix.n) return undefined;
       if (this.plan.late) factors.values.set(matrix.val);
       return { flopsElimination: record.flops, droppedEntries: record.dropped };
     });

@@ -63,14 +63,15 @@ export function planElimination(
   const late = options.lateColumns && markLate(options.lateColumns, n);
   const form = blockFormFor(pattern, options);
   const plan = { form, ordering: 'markowitz', diagonalPivoting: options.diagonalPivoting, late };
-  if (permutation || control.ordering === 'natural') {
+  if (permutation || (control.ordering === 'natural' && !form.deficient)) {
     const rowOrder = permutation ? inversePermutation(permutation) : identityPermutation(m);
     const columnOrder = permutation ? inversePermutation(columnPermutation!) : identityPermutation(n);
     const ordering = permutation ? 'given' : 'natural';
     return { ...plan, ordering, form: asOneBlock({ ...form, rowOrder, columnOrder }) };
   }
-  // The other orderings work on a graph, which needs each row paired with a column.
-  if (control.ordering === 'auto' || form.structuralRank < Math.max(m, n)) return plan;
+  // The other orderings work on a graph, which needs each row paired with a column. `indefinite` plans 2 x 2 pivots.
+  if (control.ordering === 'auto' || control.ordering === 'indefinite' || form.structuralRank < Math.max(m, n))
+    return plan;
   const ordered = orderBlocks(pattern, form, servicesOf(context).service(ORDERING, control.ordering));
   return { ...plan, ordering: control.ordering, form: late ? postponeLate(ordered, late) : ordered };
 }

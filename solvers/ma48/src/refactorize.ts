@@ -1,6 +1,7 @@
 import type { BackendContext, CompressedMatrix } from 'sparsolve/backend';
 import type { Tolerances } from 'sparsolve/internal';
-import type { StoredFactors, Tail } from './stored-factors';
+import type { StoredFactors } from './stored-factors';
+import type { Tail } from './tail';
 
 /**
  * A kept pivot may fall this far below the threshold. Many are chosen just above it, and would otherwise be lost to
@@ -40,11 +41,12 @@ export class Refactorization {
     const { values, work, tails, sparse } = this.factors;
     values.set(matrix.val);
     work.fill(0);
+    this.factors.threadsUsed = 1;
     let first = 0;
     for (const tail of tails) {
       if (!this.sparseColumns(first, tail.first, late)) return false;
       this.denseColumns(tail);
-      first = tail.first + tail.dense.n;
+      first = tail.first + tail.columns;
     }
     return this.sparseColumns(first, sparse.pivot.length, late);
   }
@@ -75,16 +77,15 @@ export class Refactorization {
     return true;
   }
 
-  private denseColumns({ first, dense }: Tail): void {
+  private denseColumns(tail: Tail): void {
     const { arena, address, work } = this.factors;
-    const reduced = dense.clear();
-    for (let column = 0, to = 0; column < dense.n; column++) {
-      this.flops += arena.heap.kernels.reduceLuColumn(address, first + column);
-      for (let i = first, end = first + dense.m; i < end; i++) {
-        reduced[to++] = work[i];
-        work[i] = 0;
-      }
-    }
-    dense.factorize(this.tolerances.zeroPivot);
+    const { first, rows } = tail;
+    tail.fill((j) => {
+      work.fill(0, first, first + rows);
+      this.flops += arena.heap.kernels.reduceLuColumn(address, first + j);
+      return first;
+    }, work);
+    work.fill(0, first, first + rows);
+    this.factors.factorizeTail(tail, this.tolerances.zeroPivot);
   }
 }

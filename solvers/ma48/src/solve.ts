@@ -1,13 +1,6 @@
 import type { SolveRequest } from 'sparsolve/backend';
 import { gather, scatter } from 'sparsolve/internal';
-import type { StoredFactors, Tail } from './stored-factors';
-
-function solveTail(work: Float64Array, { first, dense }: Tail, transpose: boolean): void {
-  const rows = work.subarray(first, first + dense.m);
-  const columns = work.subarray(first, first + dense.n);
-  if (transpose) dense.solve(columns, rows, { nrhs: 1, transpose });
-  else dense.solve(rows, columns, { nrhs: 1, transpose });
-}
+import type { StoredFactors } from './stored-factors';
 
 /** Block b has the stages 2b for U and 2b + 1 for L, and its dense tail comes between them. */
 function substitute({ arena, address, tails, work, form }: StoredFactors): void {
@@ -15,7 +8,7 @@ function substitute({ arena, address, tails, work, form }: StoredFactors): void 
   for (let at = tails.length - 1; at >= 0; at--) {
     const stage = 2 * tails[at].block + 1;
     arena.heap.kernels.substituteLu(address, stage, end);
-    solveTail(work, tails[at], false);
+    tails[at].solve(work, false);
     end = stage;
   }
   arena.heap.kernels.substituteLu(address, 0, end);
@@ -27,7 +20,7 @@ function substituteTransposed({ arena, address, tails, work, form, sparse }: Sto
   for (const tail of tails) {
     const stage = 2 * tail.block + 1;
     arena.heap.kernels.substituteLuTransposed(address, first, stage);
-    solveTail(work, tail, true);
+    tail.solve(work, true);
     first = stage;
   }
   arena.heap.kernels.substituteLuTransposed(address, first, 2 * form.triangular.length);

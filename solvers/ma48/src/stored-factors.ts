@@ -3,21 +3,15 @@ import {
   Arena,
   collectFactors,
   countEntries,
-  DenseLu,
   determinantOfFactors,
   realKernels,
   type BlockForm,
   type Elimination,
+  type KernelSet,
   type LuFactors,
+  type Threads,
 } from 'sparsolve/internal';
-
-/** The dense end of a block. */
-export interface Tail {
-  readonly block: number;
-  /** The position of its first row and column. */
-  readonly first: number;
-  readonly dense: DenseLu;
-}
+import { Tail } from './tail';
 
 /** The factors of one elimination in the kernels' memory, with the room that a refactorization needs. */
 export class StoredFactors {
@@ -31,8 +25,14 @@ export class StoredFactors {
   readonly address: number;
   /** The blocks, in the order of the pivots. */
   readonly form: BlockForm;
+  /** The most threads that a dense factorization has had. */
+  threadsUsed = 1;
 
-  constructor(record: Elimination) {
+  constructor(
+    record: Elimination,
+    denseKernels: KernelSet,
+    private readonly threads: Threads,
+  ) {
     const { arena } = this;
     const integers = (length: number): Int32Array => arena.heap.ints(arena.allocate(4 * length), length);
     const reals = (length: number): Float64Array => arena.heap.doubles(arena.allocate(8 * length), length);
@@ -51,12 +51,11 @@ export class StoredFactors {
       const arrays = [sparse.blockStart, sparse.pivot, ...lower, ...upper, ...matrix, this.work];
       this.address = arena.store(arrays.map((array) => array.byteOffset));
       this.form = { ...record.form, rowOrder: sparse.rowOrder, columnOrder: sparse.columnOrder };
-      for (const { block, first, rows, columns, values } of record.tails) {
-        const dense = new DenseLu(realKernels, rows, columns);
-        this.tails.push({ block, first, dense });
-        dense.clear().set(values);
-        dense.factorize(record.tolerances.zeroPivot);
-        record.context.progress(1);
+      for (const reduced of record.tails) {
+        const tail = new Tail(reduced, denseKernels);
+        this.tails.push(tail);
+        tail.fill((j) => j * tail.rows, reduced.values);
+        this.factorizeTail(tail, record.tolerances.zeroPivot);
       }
     } catch (error) {
       this.release();
@@ -65,11 +64,11 @@ export class StoredFactors {
   }
 
   get rank(): number {
-    return this.tails.reduce((rank, { dense }) => rank - dense.n + dense.rank, this.sparse.pivot.length);
+    return this.tails.reduce((rank, { columns, dense }) => rank - columns + dense.rank, this.sparse.pivot.length);
   }
 
   get entries(): number {
-    return this.tails.reduce((sum, { dense }) => sum + (dense.m - 1) * dense.n, countEntries(this.sparse));
+    return this.tails.reduce((sum, { rows, columns }) => sum + (rows - 1) * columns, countEntries(this.sparse));
   }
 
   /** The floating-point operations of the dense factorizations. */
@@ -84,6 +83,11 @@ export class StoredFactors {
   /** Whether a fault has spoilt some of the memory. */
   get broken(): boolean {
     return this.arena.heap.broken || this.tails.some(({ dense }) => dense.broken);
+  }
+
+  /** Factorizes a tail that has been filled. */
+  factorizeTail({ dense }: Tail, zeroPivot: number): void {
+    this.threadsUsed = Math.max(this.threadsUsed, dense.factorize(zeroPivot, this.threads));
   }
 
   determinant(): Determinant {
@@ -101,8 +105,9 @@ export class StoredFactors {
     const { rowOrder, columnOrder } = this.sparse;
     const rows = rowOrder.slice();
     const columns = columnOrder.slice();
-    for (const { first, dense } of this.tails) {
-      const order = dense.pivotOrder();
+    for (const tail of this.tails) {
+      const { first } = tail;
+      const order = tail.pivotOrder();
       renumber(order.rows, rowOrder.subarray(first), rows.subarray(first));
       renumber(order.columns, columnOrder.subarray(first), columns.subarray(first));
     }

@@ -1,0 +1,35 @@
+import { NONE } from '../ordering/graph';
+import type { Scratch } from '../ordering/scratch';
+import type { ReducedMatrix } from './reduced-matrix';
+
+/**
+ * The sizes that a pivot must stand against in its row too, when not every column gets one. Without this test the
+ * columns that are chosen may be nearly dependent (threshold rook pivoting; Gill, Murray and Saunders, 2005).
+ */
+export class RowGuard {
+  /** The largest size in each row, or 0 where it has not been measured since the row changed. */
+  readonly largest: Float64Array;
+
+  constructor(
+    private readonly reduced: ReducedMatrix,
+    scratch: Scratch,
+  ) {
+    this.largest = scratch.reals(reduced.rowCount.length);
+  }
+
+  /** Whether the entry at this offset of a column is large enough for its row. */
+  admits(column: number, offset: number, threshold: number): boolean {
+    const { columns, rows } = this.reduced;
+    const at = columns.start[column] + offset;
+    const row = columns.index[at];
+    if (this.largest[row] === 0) {
+      for (let k = rows.start[row], end = k + rows.length[row]; k < end; k++) {
+        const j = rows.index[k];
+        const found = this.reduced.offsetOf(row, j);
+        if (found === NONE) continue;
+        this.largest[row] = Math.max(this.largest[row], Math.abs(columns.value[columns.start[j] + found]));
+      }
+    }
+    return !(Math.abs(columns.value[at]) < threshold * this.largest[row]);
+  }
+}
