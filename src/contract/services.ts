@@ -1,4 +1,4 @@
-import type { BackendContext } from './backend';
+import type { BackendContext, PivotOrder } from './backend';
 
 /** A kind of part that the registry binds by name, such as orderings. The type parameter is the part's type. */
 export interface ServiceKind<Part> {
@@ -20,4 +20,9 @@ export interface Services {
 /** The facade's context also gives our own back-ends the registry's parts. */
 export function servicesOf(context: BackendContext): Services {
   return context as BackendContext & Services;
+}
+
+/** A factorizer whose analysis can serve another back-end. */
+export interface PlansOrder {
+  plannedOrder(): PivotOrder;
 }

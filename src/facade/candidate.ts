@@ -1,11 +1,17 @@
 import type { Backend } from '../contract/backend';
 import type { CommonControl } from '../contract/control';
+import type { SolverError } from '../contract/error';
+import type { FactorInform } from '../contract/inform';
 
-/** A back-end to try, with the controls to try it under. */
+/** A back-end to try, with the controls to try it under. The further fields are `auto`'s. */
 export interface Candidate {
   readonly backend: Backend;
   /** These take the place of the caller's. */
   readonly overrides?: Partial<CommonControl>;
-  /** Why `auto` offers it. */
+  /** Why it is offered. */
   readonly reason?: string;
+  /** Whether it may succeed where an earlier one failed in this way. */
+  cures?(error: SolverError): boolean;
+  /** A better choice in the light of this one's forecast, which then follows this one's pivot order. */
+  passesTo?(forecast: FactorInform): Candidate | undefined;
 }

@@ -2,9 +2,10 @@ import type { Backend, Capabilities, Determinant, Factorizer } from '../contract
 import type { CommonControl } from '../contract/control';
 import { badInput, SolverError } from '../contract/error';
 import type { Inform } from '../contract/inform';
-import type { Services } from '../contract/services';
+import type { PlansOrder, Services } from '../contract/services';
 import { Status } from '../contract/status';
 import type { CompressedMatrix } from '../matrix/types';
+import { inversePermutation } from '../ordering/permutation';
 import { callBack, Context } from './context';
 import type { GivenOrder } from './permutation';
 import { isRankInDoubt, STRICT_THRESHOLD } from './rank-doubt';
@@ -75,6 +76,7 @@ export class Factorization {
     }
     this.factorizer = backend.create(context);
     this.report = this.forecast = { ...this.factorizer.analyse(pattern, { ...order, values }) };
+    if (order?.ordering) this.forecast.ordering = order.ordering;
     this.scaler = new Scaler(pattern);
     context.progress(1);
   }
@@ -103,6 +105,18 @@ export class Factorization {
     }
     this.matrix = matrix;
     context.progress(1);
+  }
+
+  /** The order that the analysis chose, where the back-end tells it. */
+  plannedOrder(): GivenOrder | undefined {
+    const order = (this.factorizer as Partial<PlansOrder>).plannedOrder?.();
+    return (
+      order && {
+        permutation: inversePermutation(order.rows),
+        columnPermutation: inversePermutation(order.columns),
+        ordering: this.report.ordering,
+      }
+    );
   }
 
   /** Applies the factors once to `nrhs` right-hand sides. `x` may be `b`. */

@@ -6,8 +6,10 @@ import { isArrayLike } from '../matrix/arrays';
 import type { Shape } from '../matrix/shape';
 import type { AnalyseOptions } from './types';
 
-/** The caller's pivot order. */
-export type GivenOrder = Required<Pick<AnalysisHints, 'permutation' | 'columnPermutation'>>;
+/** The caller's pivot order, or one that another back-end found by the ordering named. */
+export type GivenOrder = Required<Pick<AnalysisHints, 'permutation' | 'columnPermutation'>> & {
+  readonly ordering?: string;
+};
 
 /** The keys of `AnalyseOptions`. */
 export const ANALYSE_KEYS = ['permutation', 'columnPermutation'];

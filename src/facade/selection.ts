@@ -2,7 +2,7 @@ import type { SolverError } from '../contract/error';
 import type { Inform } from '../contract/inform';
 import type { CompressedMatrix } from '../matrix/types';
 import type { BackendRegistry } from '../registry/registry';
-import { autoCandidates } from './auto';
+import { autoCandidates } from './auto/candidates';
 import type { Candidate } from './candidate';
 import { callBack } from './context';
 import { Factorization } from './factorization';
@@ -18,7 +18,8 @@ import { summarize, verify } from './verify';
 export class Selection {
   /** The latest candidate's work that came through its analysis. */
   current?: Factorization;
-  private candidates: Candidate[] = [];
+  private readonly candidates: Candidate[] = [];
+  private untried!: Iterator<Candidate>;
   /** The place of `current` among the candidates. */
   private position = 0;
   /** Why each earlier candidate was left. */
@@ -35,9 +36,7 @@ export class Selection {
   ) {}
 
   analyse(matrix?: CompressedMatrix): void {
-    this.candidates = this.request.choices.flatMap((choice) =>
-      choice === 'auto' ? autoCandidates(this.registry, this.system, matrix) : { backend: choice },
-    );
+    this.untried = this.listCandidates(matrix);
     this.tryFrom(0, (position) => this.adopt(position, matrix));
   }
 
@@ -94,16 +93,43 @@ export class Selection {
     this.current?.terminate();
   }
 
+  private *listCandidates(matrix?: CompressedMatrix): Generator<Candidate> {
+    const { registry, system, settings, order } = this;
+    for (const choice of this.request.choices) {
+      if (choice === 'auto')
+        yield* autoCandidates({ registry, system, matrix, given: settings.given, hasOrder: order !== undefined });
+      else yield { backend: choice };
+    }
+  }
+
+  private hasCandidateAt(position: number): boolean {
+    const next = position === this.candidates.length ? this.untried.next() : undefined;
+    if (next && !next.done) this.candidates.push(next.value);
+    return position < this.candidates.length;
+  }
+
+  private analysed({ backend, overrides }: Candidate, matrix?: CompressedMatrix, order = this.order): Factorization {
+    const factors = new Factorization(backend, this.system, this.settings, this.registry);
+    try {
+      factors.analyse(matrix, order, overrides);
+      return factors;
+    } catch (error) {
+      factors.terminate();
+      throw error;
+    }
+  }
+
   /** Makes a candidate the current one. One that differs only in its controls keeps the analysis. */
   private adopt(position: number, matrix?: CompressedMatrix): Factorization {
-    const { backend, overrides } = this.candidates[position];
-    if (this.current?.backend !== backend) {
-      const next = new Factorization(backend, this.system, this.settings, this.registry);
-      try {
-        next.analyse(matrix, this.order, overrides);
-      } catch (error) {
+    const candidate = this.candidates[position];
+    if (this.current?.backend !== candidate.backend) {
+      let next = this.analysed(candidate, matrix);
+      const better = candidate.passesTo?.(next.report);
+      const order = better && next.plannedOrder();
+      if (order) {
         next.terminate();
-        throw error;
+        this.candidates[position] = better;
+        next = this.analysed(better, matrix, order);
       }
       this.current?.terminate();
       this.current = next;
@@ -119,12 +145,14 @@ export class Selection {
 
   private tryFrom(first: number, attempt: (position: number) => void): void {
     let telling: SolverError | undefined;
-    for (let position = first; position < this.candidates.length; position++) {
-      const { name } = this.candidates[position].backend;
+    let latest: SolverError | undefined;
+    for (let position = first; this.hasCandidateAt(position); position++) {
+      if (latest && this.candidates[position].cures?.(latest) === false) continue;
       try {
         return attempt(position);
       } catch (thrown) {
-        const error = asSolverError(thrown, name);
+        const { name } = this.candidates[position].backend;
+        const error = (latest = asSolverError(thrown, name));
         const isListed = this.candidates[position].reason === undefined;
         if (!allowsAnotherTry(error, isListed)) throw error;
         this.failures[position] = `${name} failed: ${error.message}`;

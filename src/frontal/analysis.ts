@@ -4,13 +4,14 @@ import { servicesOf } from '../contract/services';
 import { realKernels } from '../kernels/real';
 import type { Threads } from '../kernels/threads';
 import { matchedPairs } from '../matching/pairs';
+import { countDominantEntries } from '../matching/weak-diagonal';
 import { WeightedMatching } from '../matching/weighted';
 import type { CompressedPattern } from '../matrix/types';
 import { adjacencyGraph } from '../ordering/adjacency';
 import { compressGraph } from '../ordering/indistinguishable';
 import { ORDERING } from '../ordering/kind';
 import { inversePermutation } from '../ordering/permutation';
-import { quotientGraph, ungrouped, type QuotientGraph } from '../ordering/quotient';
+import { quotientGraph, ungrouped, type Grouping, type QuotientGraph } from '../ordering/quotient';
 import type { AssemblyTree } from '../symbolic/assembly-tree';
 import { buildAssemblyTree } from '../symbolic/build-tree';
 import { forecast, type Forecast } from '../symbolic/forecast';
@@ -54,6 +55,23 @@ function orderAutomatically(quotient: QuotientGraph, context: BackendContext): O
   return orderBy('amf', quotient, context);
 }
 
+/** So few pivots, as a share of all, can be delayed at less cost than pairs would bring. */
+const FEW = 0.02;
+
+/** The 2 x 2 pivots to keep together: on request, or where the values show that many pivots would be delayed. */
+function plannedPairs(
+  pattern: CompressedPattern,
+  values: Float64Array | undefined,
+  asked: string,
+): Grouping | undefined {
+  const { n, symmetry } = pattern;
+  if (symmetry === 'general') return undefined;
+  if (asked === 'indefinite') return matchedPairs(new WeightedMatching(pattern).match(values));
+  if (asked !== 'auto' || !values || countDominantEntries(pattern, values) <= FEW * n) return undefined;
+  const pairs = matchedPairs(new WeightedMatching(pattern).match(values), true);
+  return n + 1 - pairs.start.length > FEW * n ? pairs : undefined;
+}
+
 /** Orders a pattern, plus its transpose, by the given ordering or the control's, and builds its assembly tree. */
 export function analyseSparse(
   pattern: CompressedPattern,
@@ -69,9 +87,10 @@ export function analyseSparse(
   if (permutation)
     return finish(ungrouped(graph), { ordering: 'given', cost: forecast(graph, inversePermutation(permutation)) });
 
-  if (asked === 'indefinite' && pattern.symmetry !== 'general') {
-    const paired = quotientGraph(graph, matchedPairs(new WeightedMatching(pattern).match(values)));
-    const analysis = finish(paired, { ...orderAutomatically(paired, context), ordering: asked });
+  const pairs = plannedPairs(pattern, values, asked);
+  if (pairs) {
+    const paired = quotientGraph(graph, pairs);
+    const analysis = finish(paired, { ...orderAutomatically(paired, context), ordering: 'indefinite' });
     return { ...analysis, report: { twoByTwoPivots: graph.n - paired.graph.n } };
   }
   const quotient = asked === 'natural' ? ungrouped(graph) : compressGraph(graph);

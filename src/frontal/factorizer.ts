@@ -5,6 +5,7 @@ import type { KernelSet } from '../kernels/kernel-set';
 import { Threads } from '../kernels/threads';
 import type { CompressedMatrix, CompressedPattern } from '../matrix/types';
 import { reportAnalysis, type Analysis } from './analysis';
+import { requireRoom } from './footprint';
 import type { PivotRule } from './pivot-rule';
 import { FrontalPlan } from './plan';
 
@@ -16,8 +17,9 @@ const SOLVE_WORK_PER_ENTRY = 25;
 export abstract class FrontalFactorizer {
   protected plan!: FrontalPlan;
   private kernels!: KernelSet;
-  /** Makes a plan if there is none on a sound heap of the kernels that the controls ask for. */
-  private renewPlan!: () => void;
+  protected analysis!: Analysis;
+  private pattern!: CompressedPattern;
+  private own!: KernelSet;
 
   private forecast!: FactorInform;
   protected readonly threads: Threads;
@@ -38,18 +40,21 @@ export abstract class FrontalFactorizer {
     this.plan?.release();
   }
 
-  /** Lays out an analysis for the kernels, and gives its forecast. */
+  /** Takes an analysis for these kernels, and gives its forecast. */
   protected prepare(own: KernelSet, analysis: Analysis, pattern: CompressedPattern): FactorInform {
-    this.renewPlan = () => {
-      const kernels = chooseKernels(own, this.context);
-      if (kernels === this.kernels && !this.plan.heap.broken) return;
-      const plan = new FrontalPlan(kernels, analysis, pattern);
-      this.plan?.release();
-      [this.plan, this.kernels] = [plan, kernels];
-    };
-    this.renewPlan();
+    requireRoom(analysis.tree, pattern);
+    [this.own, this.analysis, this.pattern] = [own, analysis, pattern];
     this.forecast = reportAnalysis(analysis, pattern);
-    return { ...this.forecast, kernels: this.kernels.name };
+    return { ...this.forecast, kernels: chooseKernels(own, this.context).name };
+  }
+
+  /** Makes a plan unless there is one on a sound heap of the kernels that the controls ask for. */
+  private renewPlan(): void {
+    const kernels = chooseKernels(this.own, this.context);
+    if (kernels === this.kernels && !this.plan.heap.broken) return;
+    const plan = new FrontalPlan(kernels, this.analysis, this.pattern);
+    this.plan?.release();
+    [this.plan, this.kernels] = [plan, kernels];
   }
 
   protected eliminate(

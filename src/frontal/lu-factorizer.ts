@@ -8,6 +8,7 @@ import type {
   SolveRequest,
 } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
+import type { PlansOrder } from '../contract/services';
 import { kernelsFor } from '../kernels/any-field';
 import { widthOf, type CompressedMatrix, type CompressedPattern, type Field } from '../matrix/types';
 import { inversePermutation } from '../ordering/permutation';
@@ -30,7 +31,7 @@ function moveRows(from: Float64Array, to: Float64Array, target: Int32Array, widt
 }
 
 /** L D U, front by front, on the pattern of B + B^T, where B is the matrix with its rows moved to a good diagonal. */
-export class FrontalLuFactorizer extends FrontalFactorizer implements Factorizer {
+export class FrontalLuFactorizer extends FrontalFactorizer implements Factorizer, PlansOrder {
   private field!: Field;
   private moved?: { columnOfRow: Int32Array; rowOfColumn: Int32Array };
 
@@ -74,6 +75,11 @@ export class FrontalLuFactorizer extends FrontalFactorizer implements Factorizer
   determinant(): Determinant {
     const order = this.pivotOrder();
     return determinantOfLu(this.plan.pivots(), widthOf(this.field), order);
+  }
+
+  plannedOrder(): PivotOrder {
+    const { order } = this.analysis.tree;
+    return { rows: this.moved ? order.map((i) => this.moved!.rowOfColumn[i]) : order, columns: order };
   }
 
   pivotOrder(): PivotOrder {

@@ -1,10 +1,11 @@
 import type { Backend, Capabilities } from '../contract/backend';
 import type { BackendRegistry } from './registry';
 
-const BREADTH = { definite: 0, symmetric: 1, general: 2 };
+/** The classes of matrices, each of which holds the one before. */
+export const BREADTH = { definite: 0, symmetric: 1, general: 2 };
 
 /** General-purpose sparse back-ends, best first. Dense ones are poor stand-ins for them. */
-const PREFERRED = ['ma57', 'ma27'];
+const PREFERRED = ['ma97', 'ma57', 'ma27', 'me47', 'ma41', 'ma48', 'gls'];
 
 /** Whether a back-end takes every matrix that `needed` describes. */
 export function covers(

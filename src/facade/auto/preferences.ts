@@ -1,0 +1,66 @@
+// Which methods suit a matrix. `npm run bench -- auto` shows the measurements behind the thresholds.
+import type { CommonControl } from '../../contract/control';
+import type { FactorInform } from '../../contract/inform';
+import { blockStatistics, blockTriangularForm } from '../../lu/block-form';
+import type { CompressedMatrix, CompressedPattern } from '../../matrix/types';
+import { densityOf, hasPositiveDiagonal, patternSymmetry } from './traits';
+
+/** Back-ends by name, best first, and what about the matrix makes them so. */
+export interface Preference {
+  readonly names: readonly string[];
+  readonly reason: string;
+  readonly overrides?: Partial<CommonControl>;
+  /** What to prefer instead, once the first has forecast its work. */
+  reconsider?(forecast: FactorInform): Preference | undefined;
+}
+
+/** Up to this order plain TypeScript is as quick as the kernels, and saves setting them up. */
+const TINY = 40;
+/** From this density the factors are all but full, and ordering takes longer than it saves. */
+const DENSE = 0.3;
+/** Below this pattern symmetry, ma41 stored 2 to 5 times as many entries as ma48 on chemical and economic models. */
+const UNSYMMETRIC_PATTERN = 0.5;
+/** Markowitz pivoting gives no forecast and took 10 to 40 times as long as ma41 on meshes, so its blocks are capped. */
+const MARKOWITZ_ORDER = 5000;
+/** With fewer flops than this for each entry of the factors, fronts are too small to pay: ma48 refactorized circuits 2 to 3 times as fast. */
+const LIGHT_WORK = 25;
+
+/** For a matrix that is symmetric or Hermitian. `matrix` is absent from an analysis without values. */
+export function preferSymmetric(pattern: CompressedPattern, matrix?: CompressedMatrix): Preference {
+  if (pattern.field === 'complex') return { names: ['me47'], reason: 'complex, and symmetric or Hermitian' };
+  if (pattern.n <= TINY) return { names: ['ma27'], reason: 'tiny and symmetric' };
+  if (densityOf(pattern) < DENSE) return { names: ['ma97', 'ma57'], reason: 'sparse and symmetric' };
+  if (matrix && hasPositiveDiagonal(matrix))
+    return { names: ['potr', 'sytr'], reason: 'dense and symmetric, with a positive diagonal' };
+  return { names: ['sytr'], reason: 'dense and symmetric' };
+}
+
+function reconsiderFronts({ flopsElimination, entriesInFactors }: FactorInform): Preference | undefined {
+  if (flopsElimination! >= LIGHT_WORK * entriesInFactors!) return undefined;
+  // A low threshold keeps to the order, which the matching has made safe.
+  return {
+    names: ['ma48'],
+    reason: 'unsymmetric, with very little fill',
+    overrides: { relativePivotTolerance: 0.001 },
+  };
+}
+
+/** For any other matrix. `isOrdered` says that the caller has chosen the order, which leaves no use for a search. */
+export function preferGeneral(pattern: CompressedPattern, isOrdered: boolean): Preference {
+  const { m, n, field } = pattern;
+  const isDense = densityOf(pattern) >= DENSE && !isOrdered;
+  if (field === 'complex')
+    return m === n && !isDense
+      ? { names: ['ma41'], reason: 'complex and unsymmetric' }
+      : { names: ['getr'], reason: 'complex, and dense or rectangular' };
+  if (Math.max(m, n) <= TINY) return { names: ['gls'], reason: 'tiny, and not symmetric' };
+  if (isDense) return { names: ['getr'], reason: 'dense, and not symmetric' };
+  if (m !== n) return { names: ['ma48'], reason: 'sparse and rectangular' };
+
+  if (!isOrdered && pattern.symmetry === 'general' && patternSymmetry(pattern) < UNSYMMETRIC_PATTERN) {
+    const { largestBlock } = blockStatistics(pattern, blockTriangularForm(pattern));
+    if (largestBlock <= MARKOWITZ_ORDER)
+      return { names: ['ma48'], reason: `an unsymmetric pattern, whose largest block has order ${largestBlock}` };
+  }
+  return { names: ['ma41'], reason: 'unsymmetric, with enough fill for dense fronts', reconsider: reconsiderFronts };
+}
