@@ -46,3 +46,4 @@ export { countEntries, determinantOfFactors } from './lu/summary';
 export { tolerancesIn, type Tolerances } from './lu/tolerances';
 export { gather, scatter } from './lu/vectors';
 export { Scratch } from './ordering/scratch';
+export { orderedWithinBlocks } from './lu/within-blocks';

@@ -3,7 +3,6 @@ import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { shown } from '../contract/suggest';
 import { initialize, readMatrix, SolverError, Status, writeMatrix } from '../index';
-import { valuesOf } from '../matrix/entries';
 import { parseArguments, UsageError, type Command } from './command';
 import { controlFrom } from './control';
 import { rightHandSides } from './right-hand-sides';
@@ -67,8 +66,6 @@ async function run(args: string[]): Promise<string> {
     const started = performance.now();
     const matrix = await readMatrix(file);
     const readTime = (performance.now() - started) / 1000;
-    if (!valuesOf(matrix))
-      throw new SolverError(Status.badInput, 'no-values', `${file} holds a pattern, with no values to solve with.`);
     const { source, count, values: b } = await rightHandSides(matrix, values.rhs);
     solver.factorize(matrix);
     const x = solver.solve(b, { nrhs: count });

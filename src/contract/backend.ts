@@ -61,6 +61,8 @@ export interface AnalysisHints {
   readonly permutation?: Int32Array;
   /** The position of each column, for a `general` back-end. It comes with `permutation`, and by default equals it. */
   readonly columnPermutation?: Int32Array;
+  /** Set where the order is not the caller's but another back-end's, to the ordering that found it. It is advice. */
+  readonly ordering?: string;
   /** The unscaled values, where the caller gave them. Later factorizations may bring others. */
   readonly values?: Float64Array;
 }

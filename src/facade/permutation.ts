@@ -7,9 +7,8 @@ import type { Shape } from '../matrix/shape';
 import type { AnalyseOptions } from './types';
 
 /** The caller's pivot order, or one that another back-end found by the ordering named. */
-export type GivenOrder = Required<Pick<AnalysisHints, 'permutation' | 'columnPermutation'>> & {
-  readonly ordering?: string;
-};
+export type GivenOrder = Required<Pick<AnalysisHints, 'permutation' | 'columnPermutation'>> &
+  Pick<AnalysisHints, 'ordering'>;
 
 /** The keys of `AnalyseOptions`. */
 export const ANALYSE_KEYS = ['permutation', 'columnPermutation'];

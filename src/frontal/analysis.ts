@@ -4,7 +4,7 @@ import { servicesOf } from '../contract/services';
 import { realKernels } from '../kernels/real';
 import type { Threads } from '../kernels/threads';
 import { matchedPairs } from '../matching/pairs';
-import { countDominantEntries } from '../matching/weak-diagonal';
+import { countStranded } from '../matching/weak-diagonal';
 import { WeightedMatching } from '../matching/weighted';
 import type { CompressedPattern } from '../matrix/types';
 import { adjacencyGraph } from '../ordering/adjacency';
@@ -66,10 +66,8 @@ function plannedPairs(
 ): Grouping | undefined {
   const { n, symmetry } = pattern;
   if (symmetry === 'general') return undefined;
-  if (asked === 'indefinite') return matchedPairs(new WeightedMatching(pattern).match(values));
-  if (asked !== 'auto' || !values || countDominantEntries(pattern, values) <= FEW * n) return undefined;
-  const pairs = matchedPairs(new WeightedMatching(pattern).match(values), true);
-  return n + 1 - pairs.start.length > FEW * n ? pairs : undefined;
+  const pays = asked === 'auto' && values !== undefined && countStranded(pattern, values) > FEW * n;
+  return pays || asked === 'indefinite' ? matchedPairs(new WeightedMatching(pattern).match(values)) : undefined;
 }
 
 /** Orders a pattern, plus its transpose, by the given ordering or the control's, and builds its assembly tree. */

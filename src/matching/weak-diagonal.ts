@@ -11,7 +11,8 @@ const SIGNIFICANT = 0.1;
  */
 export function countStranded({ n, ptr, row, field }: CompressedPattern, val: Float64Array): number {
   const width = widthOf(field);
-  const size = (k: number): number => (width === 1 ? Math.abs(val[k]) : Math.abs(val[2 * k]) + Math.abs(val[2 * k + 1]));
+  const size = (k: number): number =>
+    width === 1 ? Math.abs(val[k]) : Math.abs(val[2 * k]) + Math.abs(val[2 * k + 1]);
   const largest = new Float64Array(n);
   const isWeak = new Uint8Array(n);
   for (let j = 0; j < n; j++) {

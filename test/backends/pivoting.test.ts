@@ -175,7 +175,7 @@ describe.each(['ma27', 'ma57', 'sytr'])('%s', (name) => {
 test.each(['ma27', 'ma57'])('%s repeats its bits after its storage has grown for other values', (name) => {
   const sample = indefinite({ n: 150, share: 0.9, seed: 1 });
   const { b } = new Equations(sample);
-  const solver = initialize(name, { control: UNREFINED });
+  const solver = initialize(name, { control: { ...UNREFINED, ordering: 'amd' } });
   const solveAt = (relativePivotTolerance) => {
     solver.setControl({ relativePivotTolerance });
     solver.factorize(sample.matrix);

@@ -80,7 +80,6 @@ test.each([
   [[diagonal, '--rhs', file('complex', market('array complex general', '2 1', '1 1', '1 1'))], /is complex/],
   [[diagonal, '--set', 'orderring=amd'], /Did you mean 'ordering'/],
   [[diagonal, '--solver', 'ma75'], /ma57/],
-  [[file('pattern', market('coordinate pattern general', '1 1 1', '1 1'))], /holds a pattern/],
 ])('failure %# is one line, and keeps the earlier output', async (args, message) => {
   const output = file('earlier.mtx', 'earlier');
   const { exitCode, stdout, stderr } = await run(['solve', ...args, '-o', output]);

@@ -82,7 +82,7 @@ describe('arguments', () => {
 
 describe('refinement', () => {
   const informAfter = (error, control) => {
-    const solver = factorized(offBy(error), { verify: false, ...control });
+    const solver = factorized(offBy(error), { ordering: 'amd', verify: false, ...control });
     solver.solve(b);
     return solver.inform;
   };

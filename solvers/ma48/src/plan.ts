@@ -11,6 +11,7 @@ import {
   identityPermutation,
   inversePermutation,
   orderBlocks,
+  orderedWithinBlocks,
   ORDERING,
   servicesOf,
   type BlockForm,
@@ -55,7 +56,7 @@ function postponeLate(form: BlockForm, late: Uint8Array): BlockForm {
 
 export function planElimination(
   pattern: CompressedPattern,
-  { permutation, columnPermutation }: AnalysisHints,
+  { permutation, columnPermutation, ordering: advised }: AnalysisHints,
   context: BackendContext<Ma48Options>,
 ): Plan {
   const { m, n } = pattern;
@@ -66,6 +67,7 @@ export function planElimination(
   if (permutation || (control.ordering === 'natural' && !form.deficient)) {
     const rowOrder = permutation ? inversePermutation(permutation) : identityPermutation(m);
     const columnOrder = permutation ? inversePermutation(columnPermutation!) : identityPermutation(n);
+    if (advised && !late) return { ...plan, ordering: advised, form: orderedWithinBlocks(form, rowOrder, columnOrder) };
     const ordering = permutation ? 'given' : 'natural';
     return { ...plan, ordering, form: asOneBlock({ ...form, rowOrder, columnOrder }) };
   }
