@@ -6,9 +6,9 @@ export function twinTableLength(n: number): number {
   return 4 * n;
 }
 
-/** Merges the variables of the new element, up to `end`, whose lists have become the same. */
+/** Merges the variables of the new element, up to `end`, whose lists have become the same. The halo keeps to itself. */
 export function mergeTwins(graph: EliminationGraph, pivot: number, end: number, table: Int32Array): void {
-  const { nodes, pool, halo } = graph;
+  const { nodes, pool } = graph;
   const start = nodes[pivot + Node.Start];
   const length = end - start;
   if (length < 2) return;
@@ -18,7 +18,7 @@ export function mergeTwins(graph: EliminationGraph, pivot: number, end: number, 
 
   for (let at = start; at < end; at++) {
     const variable = pool[at];
-    if (nodes[variable + Node.Weight] === 0 || variable >= halo) continue;
+    if (nodes[variable + Node.Weight] === 0) continue;
     const hash = nodes[variable + Node.Hash];
     const slot = Math.imul(hash, 0x2c9277b5) >>> shift;
     let twin = table[slot];
@@ -36,9 +36,9 @@ export function mergeTwins(graph: EliminationGraph, pivot: number, end: number, 
 }
 
 function haveSameList(graph: EliminationGraph, first: number, second: number): boolean {
-  const { nodes, pool } = graph;
+  const { nodes, pool, halo } = graph;
   const length = nodes[first + Node.Length];
-  if (length !== nodes[second + Node.Length]) return false;
+  if (length !== nodes[second + Node.Length] || first < halo !== second < halo) return false;
   const firstStart = nodes[first + Node.Start];
   const secondStart = nodes[second + Node.Start];
   const stamp = graph.newStamp();

@@ -1,3 +1,5 @@
+// Chooses a part's separator among several attempts. Levels win on grids with few neighbours, whose smallest separators
+// run diagonally, and cost less; coarsening wins on most other graphs.
 import { syncMemory } from '../memory/heap';
 import { giveBlock, takeBlock } from '../memory/workspace';
 import { forEach } from '../threads/loop';
@@ -8,44 +10,78 @@ import { cutByCoarsening } from './multilevel';
 import { refine } from './refine';
 import { Subgraph } from './subgraph';
 
-// The ways to cut a part, as flags.
-const BY_LEVELS: i32 = 1;
-const BY_COARSENING: i32 = 2;
-/** The few largest parts decide most of the work of a factorization, so they get more attempts. */
-const TOP_PARTS: i32 = 6;
-const TOP_COARSENINGS: i32 = 2;
-const TOP_SEARCHES: i32 = 6;
+/** A part with fewer vertices is cut by one search: more effort there saves under 1% of the flops. */
+const SMALL: i32 = 400;
 const SEARCHES: i32 = 3;
-const FIRST_SHUFFLED: i32 = 1;
-/** On the parts above this fraction of the whole, both ways are tried whatever lost before. */
-const OPEN_PARTS: i32 = 12;
-const LEVELS_MARGIN: f32 = 1.05;
-const COARSENING_MARGIN: f32 = 1;
+/** The parts above this fraction of the whole get more searches. */
+const TOP_PARTS: i32 = 6;
+const TOP_SEARCHES: i32 = 6;
+/** Once coarsening has lost by this factor so many times in a row, a part's pieces go without it. */
+const MOST_LOSSES: i32 = 2;
+const CLEAR_LOSS: f32 = 1.02;
+/** A separator's cube measures the flops at stake. So many for each entry of the part pay for one more attempt. */
+const STAKE_PER_ATTEMPT: f32 = 1500;
+const MOST_RETRIES: i32 = 4;
 const WORTH_SHARING: i32 = 2000;
 
-/** Independent attempts at one part. Their cuts follow the record, with 0 for one that had no room. */
+/**
+ * Attempt 0 is by levels. Attempt 1 coarsens in the graph's own order, which keeps a regular mesh regular, and the
+ * others in shuffled orders. A round's cuts follow the record, with 0 for one that had no room.
+ */
 @unmanaged
 class Contest {
   graph: Subgraph;
-  /** The attempts from this one on search by levels, and the others coarsen. */
-  coarsenings: i32;
-  /** A vertex at the edge of the graph. */
+  /** The first attempt of the current round. */
+  first: i32;
+  /** A vertex at the edge of the graph, and how many searches follow from there. */
   far: i32;
   searches: i32;
+  best: Cut | null;
+  /** The cheapest attempt by coarsening. */
+  coarseningCost: f32;
 }
 
 function attempt(address: usize, index: i32): void {
   const contest = changetype<Contest>(address);
   const graph = contest.graph;
-  let cut = newCut(graph.n, graph.first + 31 * graph.n + 7919 * index);
-  if (cut && index >= contest.coarsenings) {
+  const number = contest.first + index;
+  let cut = newCut(graph.n, graph.first + 31 * graph.n + 7919 * number);
+  if (cut && number == 0) {
     cutAtBestLevel(graph, cut, contest.far, contest.searches);
     refine(graph, cut);
-  } else if (cut && !cutByCoarsening(graph, cut, index >= FIRST_SHUFFLED)) {
+  } else if (cut && !cutByCoarsening(graph, cut, number > 1)) {
     freeCut(cut);
     cut = null;
   }
   intsAfter(contest)[index] = changetype<i32>(cut);
+}
+
+/** Makes `count` more attempts, and keeps the cheapest cut so far; or none, if any attempt had no room. */
+function runRound(contest: Contest, count: i32): void {
+  forEach(count, attempt, changetype<usize>(contest), contest.graph.n > WORTH_SHARING);
+  syncMemory();
+  let best = contest.best;
+  let complete = true;
+  for (let index = 0; index < count; index++) {
+    const cut = changetype<Cut | null>(intsAfter(contest)[index]);
+    if (!cut) {
+      complete = false;
+      continue;
+    }
+    if (contest.first + index > 0) contest.coarseningCost = min(contest.coarseningCost, cut.cost);
+    const wins = !best || cut.cost < best.cost;
+    freeCut(wins ? best : cut);
+    if (wins) best = cut;
+  }
+  if (!complete) freeCut(best);
+  contest.best = complete ? best : null;
+  contest.first += count;
+}
+
+function retriesFor(graph: Subgraph, cut: Cut): i32 {
+  const separator = <f32>cut.separatorWeight;
+  const stake = (separator * separator * separator) / <f32>graph.ptr[graph.n];
+  return <i32>min(<f32>MOST_RETRIES, stake / STAKE_PER_ATTEMPT);
 }
 
 /** The best cut found for a part of a graph of `whole` vertices, or null if there is no room. */
@@ -55,51 +91,24 @@ export function bestCut(graph: Subgraph, whole: i32): Cut | null {
   const far = survey.log[graph.n - 1];
   freeCut(survey);
 
-  const isTop = graph.n > whole / TOP_PARTS;
-  const methods = graph.n > whole / OPEN_PARTS ? BY_LEVELS | BY_COARSENING : ~graph.outclassed;
-  const coarsenings = methods & BY_COARSENING ? (isTop ? TOP_COARSENINGS : 1) : 0;
-  const count = coarsenings + (methods & BY_LEVELS);
-  const address = takeBlock(offsetof<Contest>() + 4 * count);
+  const address = takeBlock(offsetof<Contest>() + 4 * (2 + MOST_RETRIES));
   if (!address) return null;
   const contest = changetype<Contest>(address);
   contest.graph = graph;
-  contest.coarsenings = coarsenings;
+  contest.first = 0;
   contest.far = far;
-  contest.searches = isTop ? TOP_SEARCHES : SEARCHES;
-  forEach(count, attempt, address, graph.n > WORTH_SHARING);
-  syncMemory();
-  const best = judge(contest, count);
+  contest.searches = graph.n > whole / TOP_PARTS ? TOP_SEARCHES : graph.n < SMALL ? 1 : SEARCHES;
+  contest.best = null;
+  contest.coarseningCost = Infinity;
+  const coarsens = graph.n >= SMALL && graph.coarseningLosses < MOST_LOSSES;
+  runRound(contest, coarsens ? 2 : 1);
+  const leader = contest.best;
+  if (leader && coarsens) {
+    const lost = contest.coarseningCost > CLEAR_LOSS * leader.cost;
+    graph.coarseningLosses = lost ? graph.coarseningLosses + 1 : 0;
+    if (!lost) runRound(contest, retriesFor(graph, leader));
+  }
+  const best = contest.best;
   giveBlock(address);
   return best;
-}
-
-/** Keeps the cheapest cut and frees the others. A way to cut that lost clearly is not tried on the part's pieces. */
-function judge(contest: Contest, count: i32): Cut | null {
-  let best: Cut | null = null;
-  let complete = true;
-  let byLevels: f32 = Infinity;
-  let byCoarsening: f32 = Infinity;
-  for (let index = 0; index < count; index++) {
-    const cut = changetype<Cut | null>(intsAfter(contest)[index]);
-    if (!cut) {
-      complete = false;
-      continue;
-    }
-    if (index < contest.coarsenings) byCoarsening = min(byCoarsening, cut.cost);
-    else byLevels = cut.cost;
-    if (best && best.cost <= cut.cost) freeCut(cut);
-    else {
-      freeCut(best);
-      best = cut;
-    }
-  }
-  contest.graph.outclassed =
-    byLevels > LEVELS_MARGIN * byCoarsening
-      ? BY_LEVELS
-      : byCoarsening >= COARSENING_MARGIN * byLevels
-        ? BY_COARSENING
-        : 0;
-  if (complete) return best;
-  freeCut(best);
-  return null;
 }

@@ -8,9 +8,10 @@ const SHUFFLE_WINDOW: i32 = 256;
 
 /** A coarser graph that links to this one, with no pair heavier than `heaviest`. It works in the cut's workspace. */
 export function coarsen(graph: Subgraph, cut: Cut, heaviest: i32, shuffles: bool): Subgraph | null {
+  // A single is its own mate.
   const mate = cut.next;
   let pairs = matchHeavyEdges(graph, cut, mate, heaviest, shuffles);
-  if (4 * pairs < graph.n) pairs += matchSiblings(graph, mate, cut.previous, heaviest);
+  if (4 * pairs < graph.n) pairs += pairSiblings(graph, mate, cut.previous, heaviest);
   const entries = graph.ptr[graph.n];
   const coarse = newSubgraph(graph.n - pairs, entries, <u64>entries + graph.n);
   if (!coarse) return null;
@@ -22,50 +23,58 @@ export function coarsen(graph: Subgraph, cut: Cut, heaviest: i32, shuffles: bool
   return coarse;
 }
 
-/** Pairs each vertex with the free neighbour that is most strongly tied to it for its weight; a single is its own mate. */
+/** Pairs each vertex that is still single with its best neighbour, and gives the number of pairs. */
 function matchHeavyEdges(graph: Subgraph, cut: Cut, mate: Ints, heaviest: i32, shuffles: bool): i32 {
   const n = graph.n;
-  const adjacent = graph.adjacent;
-  const weight = graph.weight;
-  const edgeWeight = graph.edgeWeight;
   const visits = cut.log;
+  const appeal = cut.gain;
   for (let at = 0; at < n; at++) {
     // Only nearby vertices change places, which spares the cache.
     const other = shuffles ? at - randomBelow(cut, min(at + 1, SHUFFLE_WINDOW)) : at;
     visits[at] = visits[other];
     visits[other] = at;
     mate[at] = at;
+    appeal[at] = reinterpret<i32>(1 / <f32>graph.weight[at]);
   }
   let pairs = 0;
   for (let at = 0; at < n; at++) {
     const vertex = visits[at];
     if (mate[vertex] != vertex) continue;
-    const room = heaviest - weight[vertex];
-    let best = vertex;
-    let bestTie: i64 = 0;
-    let bestWeight: i64 = 1;
-    for (let k = graph.ptr[vertex], end = graph.ptr[vertex + 1]; k < end; k++) {
-      const neighbour = adjacent[k];
-      if (mate[neighbour] != neighbour) continue;
-      const tie: i64 = edgeWeight ? edgeWeight[k] : 1;
-      if (tie * bestWeight <= bestTie * weight[neighbour] || weight[neighbour] > room) continue;
-      best = neighbour;
-      bestTie = tie;
-      bestWeight = weight[neighbour];
-    }
-    mate[vertex] = best;
+    const best = bestNeighbour(graph, vertex, appeal);
+    if (best == NONE || graph.weight[vertex] + graph.weight[best] > heaviest) continue;
     mate[best] = vertex;
-    pairs += i32(best != vertex);
+    mate[vertex] = best;
+    appeal[vertex] = appeal[best] = 0;
+    pairs++;
   }
   return pairs;
 }
 
-/** Around hubs few edges can be matched, so singles with the same first neighbour pair up too (LaSalle et al., 2015). */
-function matchSiblings(graph: Subgraph, mate: Ints, waiting: Ints, heaviest: i32): i32 {
+/**
+ * The single neighbour with the heaviest edge for its own weight, or NONE. `appeal` holds the bits of the inverse of
+ * each single's weight, and 0 for the others. Such bits compare as their numbers do, with no branch.
+ */
+function bestNeighbour(graph: Subgraph, vertex: i32, appeal: Ints): i32 {
+  const adjacent = graph.adjacent;
+  const edgeWeight = graph.edgeWeight;
+  let best = NONE;
+  let bestRating = 0;
+  for (let k = graph.ptr[vertex], end = graph.ptr[vertex + 1]; k < end; k++) {
+    const neighbour = adjacent[k];
+    let rating = appeal[neighbour];
+    if (edgeWeight) rating = reinterpret<i32>(reinterpret<f32>(rating) * <f32>edgeWeight[k]);
+    best = select(neighbour, best, rating > bestRating);
+    bestRating = max(rating, bestRating);
+  }
+  return best;
+}
+
+/** Around hubs few edges can be used, so singles with the same first neighbour pair up too (LaSalle et al., 2015). */
+function pairSiblings(graph: Subgraph, mate: Ints, waiting: Ints, heaviest: i32): i32 {
   waiting.reset(graph.n, NONE);
   let pairs = 0;
   for (let vertex = 0; vertex < graph.n; vertex++) {
-    if (mate[vertex] != vertex || 2 * graph.weight[vertex] > heaviest) continue;
+    if (mate[vertex] != vertex || graph.weight[vertex] > heaviest / 2) continue;
     const hub = graph.adjacent[graph.ptr[vertex]];
     const sibling = waiting[hub];
     waiting[hub] = sibling == NONE ? vertex : NONE;
@@ -77,39 +86,38 @@ function matchSiblings(graph: Subgraph, mate: Ints, waiting: Ints, heaviest: i32
   return pairs;
 }
 
-function contract(graph: Subgraph, mate: Ints, coarse: Subgraph, placeOf: Ints): void {
+function contract(graph: Subgraph, mate: Ints, coarse: Subgraph, tie: Ints): void {
   const n = graph.n;
   const adjacent = graph.adjacent;
   const edgeWeight = graph.edgeWeight;
   const coarseOf = coarse.coarseOf;
   const merged = coarse.adjacent;
-  const mergedWeight = coarse.edgeWeight;
   for (let vertex = 0, count = 0; vertex < n; vertex++)
     coarseOf[vertex] = mate[vertex] < vertex ? coarseOf[mate[vertex]] : count++;
-  placeOf.reset(coarse.n, NONE);
+  tie.reset(coarse.n, 0);
   for (let vertex = 0, length = 0; vertex < n; vertex++) {
     if (mate[vertex] < vertex) continue;
-    const own = coarseOf[vertex];
-    const start = length;
+    const pair = coarseOf[vertex];
     let weight = 0;
-    for (let member = vertex; ; member = mate[vertex]) {
+    // So that the pair never seems new to itself.
+    tie[pair] = 1;
+    for (let member = vertex; member != NONE; member = mate[member] > member ? mate[member] : NONE) {
       weight += graph.weight[member];
       for (let k = graph.ptr[member], end = graph.ptr[member + 1]; k < end; k++) {
+        // Whether a neighbour is new is a toss-up, so there is no branch on it.
         const other = coarseOf[adjacent[k]];
-        if (other == own) continue;
-        // Whether an edge is new is a toss-up, so there is no branch on it.
-        const known = placeOf[other];
-        const isNew = known < start;
-        const place = select(length, known, isNew);
-        mergedWeight[length] = 0;
-        length += i32(isNew);
-        placeOf[other] = place;
-        merged[place] = other;
-        mergedWeight[place] += edgeWeight ? edgeWeight[k] : 1;
+        const known = tie[other];
+        tie[other] = known + (edgeWeight ? edgeWeight[k] : 1);
+        merged[length] = other;
+        length += i32(known == 0);
       }
-      if (member == mate[vertex]) break;
     }
-    coarse.weight[own] = weight;
-    coarse.ptr[own + 1] = length;
+    tie[pair] = 0;
+    for (let k = coarse.ptr[pair]; k < length; k++) {
+      coarse.edgeWeight[k] = tie[merged[k]];
+      tie[merged[k]] = 0;
+    }
+    coarse.weight[pair] = weight;
+    coarse.ptr[pair + 1] = length;
   }
 }

@@ -6,8 +6,6 @@ import { Subgraph } from './subgraph';
 export const SEPARATOR: i32 = 2;
 export const BUCKETS: i32 = 256;
 
-const SEED: u32 = 0;
-const IMBALANCE_PENALTY: f32 = 1;
 /** The lighter side has at least this share of the weight, which keeps the depth of the dissection logarithmic. */
 const LEAST_SHARE: f32 = 0.1;
 /** Every cut that is too lopsided to use costs more than this. */
@@ -46,7 +44,7 @@ export function newCut(n: i32, seed: u32): Cut | null {
   cut.log = cut.previous.after(n);
   cut.side = changetype<Bytes>(cut.log.after(2 * n + 2));
   cut.saved = changetype<Bytes>(changetype<usize>(cut.side) + n);
-  cut.random = seed * 0x9e3779b1 + SEED;
+  cut.random = seed * 0x9e3779b1;
   cut.cost = Infinity;
   return cut;
 }
@@ -61,13 +59,16 @@ export function randomBelow(cut: Cut, limit: i32): i32 {
   return <i32>((<u64>cut.random * <u64>limit) >> 32);
 }
 
-/** The separator's weight, raised as the sides grow unequal: a much smaller separator is worth some imbalance. */
+/**
+ * The separator's weight over the product of the sides' shares, so a smaller separator is worth some imbalance.
+ * With a third of this penalty, corners were cut off cubes, at twice the flops.
+ */
 export function costOf(separator: i32, oneSide: i32, total: i32): f32 {
   const a = <f32>oneSide;
   const b = <f32>(total - separator - oneSide);
   const shortfall = LEAST_SHARE - min(a, b) / <f32>total;
   if (shortfall > 0) return UNUSABLE * (2 + shortfall);
-  return <f32>separator * (1 + (IMBALANCE_PENALTY * (a - b) * (a - b)) / (4 * a * b));
+  return (<f32>separator * (a + b) * (a + b)) / (4 * a * b);
 }
 
 /** Lists, weighs and rates the cut that `side` describes. */

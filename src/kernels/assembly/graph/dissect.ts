@@ -48,7 +48,7 @@ function applyCut(job: Dissection, task: i32, part: Subgraph, cut: Cut): bool {
     const piece = extractSide(part, cut.side, which, cut.next);
     if (!piece) return false;
     piece.first = place;
-    piece.outclassed = part.outclassed;
+    piece.coarseningLosses = part.coarseningLosses;
     place += piece.n;
     const child = 2 * task + 1 + which;
     pushPart(job, child < job.taskCount ? child : task, piece);

@@ -25,12 +25,17 @@ export function enqueue(cut: Cut, vertex: i32, gain: i32): void {
   highest = max(highest, bucket);
 }
 
-export function dequeue(cut: Cut, vertex: i32): void {
+function dequeue(cut: Cut, vertex: i32): void {
   const next = cut.next[vertex];
   const previous = cut.previous[vertex];
   if (next != NONE) cut.previous[next] = previous;
   if (previous >= 0) cut.next[previous] = next;
   else cut.heads[~previous] = next;
+}
+
+export function raiseGain(cut: Cut, vertex: i32, by: i32): void {
+  dequeue(cut, vertex);
+  enqueue(cut, vertex, cut.gain[vertex] + by);
 }
 
 /** Removes a vertex of the highest gain, or gives NONE. */

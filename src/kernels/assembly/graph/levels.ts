@@ -1,9 +1,8 @@
 // Cuts from breadth-first searches: each level of one is a separator (George and Liu, 1978).
 import { NONE } from '../memory/ints';
-import { beat } from '../threads/patience';
 import { Ints } from './arrays';
 import { costOf, Cut, measure, SEPARATOR } from './cut';
-import { Subgraph } from './subgraph';
+import { beatIfLarge, Subgraph } from './subgraph';
 
 /** Lists the root's component in `queue` from `begin`, sets its levels, which were NONE, and gives where it ends. */
 export function search(graph: Subgraph, root: i32, level: Ints, queue: Ints, begin: i32): i32 {
@@ -73,7 +72,7 @@ export function cutAtBestLevel(graph: Subgraph, cut: Cut, root: i32, searches: i
       best = cost;
       chosen = each;
     }
-    if (n > 10_000) beat();
+    beatIfLarge(graph);
     if (chosen == NONE) continue;
     for (let vertex = 0; vertex < n; vertex++)
       cut.side[vertex] = select(SEPARATOR, i32(level[vertex] > chosen), level[vertex] == chosen);

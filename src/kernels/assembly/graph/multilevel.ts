@@ -1,12 +1,11 @@
-import { beat } from '../threads/patience';
 import { coarsen } from './coarsen';
 import { Cut, measure, randomBelow } from './cut';
 import { cutAtBestLevel } from './levels';
 import { refine } from './refine';
-import { freeSubgraph, Subgraph } from './subgraph';
+import { beatIfLarge, freeSubgraph, Subgraph } from './subgraph';
 
 /** Coarsening stops at this many vertices. */
-const COARSEST: i32 = 60;
+const COARSEST: i32 = 100;
 // How many cuts of the coarsest graph are compared.
 const STARTS: i32 = 2;
 const STARTS_IF_LARGE: i32 = 6;
@@ -24,7 +23,7 @@ export function cutByCoarsening(graph: Subgraph, cut: Cut, shuffles: bool): bool
       shrinks = coarse.n < level.n - level.n / 8;
       level = coarse;
     }
-    beat();
+    beatIfLarge(level);
   }
   if (fits) cutDirectly(level, cut, graph.n > LARGE ? STARTS_IF_LARGE : STARTS);
   while (level != graph) {

@@ -1,18 +1,17 @@
 // Improves a vertex separator by moves in the manner of Fiduccia and Mattheyses (Hendrickson and Rothberg, 1998).
 import { NONE } from '../memory/ints';
-import { beat } from '../threads/patience';
 import { costOf, Cut, SEPARATOR, UNUSABLE } from './cut';
-import { clearQueue, dequeue, enqueue, takeBest } from './gain-queue';
-import { Subgraph } from './subgraph';
+import { clearQueue, enqueue, raiseGain, takeBest } from './gain-queue';
+import { beatIfLarge, Subgraph } from './subgraph';
 
-const MOST_PASSES: i32 = 10;
+const MOST_PASSES: i32 = 6;
 /** A pass has failed unless it brings the cost below this share. */
 const LEAST_PROGRESS: f32 = 0.999;
 // A pass ends after so many moves without a better cut, or at one this many times as dear as the best.
-const LEAST_IDLE_MOVES: i32 = 10;
-const IDLE_MOVES_PER_VERTEX: i32 = 2;
-const MOST_IDLE_MOVES: i32 = 400;
-const WORST_DETOUR: f32 = 1.3;
+const LEAST_IDLE_MOVES: i32 = 40;
+const IDLE_MOVES_PER_VERTEX: i32 = 1;
+const MOST_IDLE_MOVES: i32 = 600;
+const WORST_DETOUR: f32 = 1.2;
 
 /** Pushes the separator one way and the other, until neither gains. */
 export function refine(graph: Subgraph, cut: Cut): void {
@@ -21,7 +20,7 @@ export function refine(graph: Subgraph, cut: Cut): void {
     const before = cut.cost;
     push(graph, cut, growing);
     failures = cut.cost < before * LEAST_PROGRESS ? 0 : failures + 1;
-    if (graph.n > 10_000) beat();
+    beatIfLarge(graph);
   }
 }
 
@@ -102,8 +101,7 @@ function joinSeparator(graph: Subgraph, cut: Cut, vertex: i32, shrinking: i32): 
     const where = side[neighbour];
     gain -= select(weight[neighbour], 0, where == shrinking);
     if (where != SEPARATOR) continue;
-    dequeue(cut, neighbour);
-    enqueue(cut, neighbour, cut.gain[neighbour] + own);
+    raiseGain(cut, neighbour, own);
   }
   enqueue(cut, vertex, gain);
 }

@@ -1,4 +1,5 @@
 import { giveBlock, takeBlock } from '../memory/workspace';
+import { beat } from '../threads/patience';
 import { Bytes, Ints, intsAfter } from './arrays';
 
 /** A weighted graph in one block: a part of the whole graph, or a coarser form of one. */
@@ -14,8 +15,8 @@ export class Subgraph {
   label: Ints;
   /** Where a part starts in the order. */
   first: i32;
-  /** The ways to cut that are not worth trying on a part. */
-  outclassed: i32;
+  /** For how many of a part's nearest ancestors coarsening gave the worse cut. */
+  coarseningLosses: i32;
   /** In a coarse graph, how many edges each stands for. */
   edgeWeight: Ints;
   /** In a coarse graph, the vertex that each of the finer graph's went into, whose number is never higher. */
@@ -40,6 +41,11 @@ export function newSubgraph(n: i32, entries: i32, extra: u64): Subgraph | null {
 
 export function freeSubgraph(graph: Subgraph | null): void {
   giveBlock(changetype<usize>(graph));
+}
+
+/** Call this after a pass over a graph. Only a large one takes long enough to need a heartbeat. */
+export function beatIfLarge(graph: Subgraph): void {
+  if (graph.ptr[graph.n] > 50_000) beat();
 }
 
 /** The part on one side. `local` numbers each side's vertices from 0. */
