@@ -1,5 +1,5 @@
 /** The fill-reducing orderings. */
-export const ORDERINGS = ['auto', 'amd', 'amf', 'nd', 'indefinite', 'band', 'natural'] as const;
+export const ORDERINGS = ['auto', 'amd', 'amf', 'md', 'nd', 'indefinite', 'profile', 'band', 'natural'] as const;
 /** The ways to scale a matrix before it is factorized. */
 export const SCALINGS = ['auto', 'none', 'matching', 'one-norm', 'infinity-norm'] as const;
 /** The ways to choose pivots. */
@@ -16,8 +16,8 @@ export interface Progress {
 /** The controls that mean the same to every back-end, each with a value. */
 export interface CommonControl {
   /**
-   * The pivot order: approximate minimum degree or fill, nested dissection, one that keeps matched 2 x 2 pivots
-   * together, a small bandwidth, or the matrix's own. Default `auto`.
+   * The pivot order: approximate minimum degree or fill, exact minimum degree, nested dissection, one that keeps
+   * matched 2 x 2 pivots together, a small profile or bandwidth, or the matrix's own. Default `auto`.
    */
   ordering: (typeof ORDERINGS)[number];
   /** A front with fewer pivots than this may merge with its parent at the cost of stored zeros. Default 8. */

@@ -5,8 +5,10 @@ import { approximateMinimumDegree } from '../ordering/amd';
 import { bandOrdering } from '../ordering/band';
 import { nestedDissection } from '../ordering/dissection';
 import { ORDERING } from '../ordering/kind';
+import { exactMinimumDegree } from '../ordering/md';
 import { approximateMinimumFill } from '../ordering/mean-fill';
 import { naturalOrdering } from '../ordering/natural';
+import { profileOrdering } from '../ordering/profile';
 import { hostThreads, PLATFORM } from '../platform/threads';
 import { infinityNormScaling, oneNormScaling } from '../scaling/equilibrate';
 import { SCALING } from '../scaling/kind';
@@ -41,6 +43,8 @@ export function standardModules(): ContainerModule[] {
       amd: approximateMinimumDegree,
       amf: approximateMinimumFill,
       band: bandOrdering,
+      md: exactMinimumDegree,
+      profile: profileOrdering,
       nd: nestedDissection,
       natural: naturalOrdering,
     }),

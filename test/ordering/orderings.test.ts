@@ -2,31 +2,36 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { approximateMinimumDegree } from '../../src/ordering/amd';
 import { bandOrdering, semiBandwidth } from '../../src/ordering/band';
+import { exactMinimumDegree } from '../../src/ordering/md';
 import { approximateMinimumFill } from '../../src/ordering/mean-fill';
 import { orderGreedily } from '../../src/ordering/minimum-degree/eliminate';
 import { EliminationGraph } from '../../src/ordering/minimum-degree/elimination-graph';
 import { externalDegree } from '../../src/ordering/minimum-degree/scores';
 import { naturalOrdering } from '../../src/ordering/natural';
+import { profileOrdering } from '../../src/ordering/profile';
 import { forecast } from '../../src/symbolic/forecast';
 import { ascending, chainEdges, forAll, graphOf, gridEdges, randomCases, range, shuffled, starEdges } from './graphs';
 
 const greedy = { approximateMinimumDegree, approximateMinimumFill };
 const entriesWith = (ordering, graph) => forecast(graph, ordering(graph)).entries;
 
-describe.each(Object.entries({ ...greedy, bandOrdering, naturalOrdering }))('%s', (_, ordering) => {
-  it('lists each vertex once and leaves the graph as it was', () => {
-    forAll(randomCases, ({ n, entries, weights }) => {
-      const graph = { ...graphOf(n, entries), weight: Int32Array.from(weights) };
-      const before = structuredClone(graph);
-      expect(ascending(ordering(graph))).toEqual(range(n));
-      expect(graph).toEqual(before);
+describe.each(Object.entries({ ...greedy, exactMinimumDegree, profileOrdering, bandOrdering, naturalOrdering }))(
+  '%s',
+  (_, ordering) => {
+    it('lists each vertex once and leaves the graph as it was', () => {
+      forAll(randomCases, ({ n, entries, weights }) => {
+        const graph = { ...graphOf(n, entries), weight: Int32Array.from(weights) };
+        const before = structuredClone(graph);
+        expect(ascending(ordering(graph))).toEqual(range(n));
+        expect(graph).toEqual(before);
+      });
     });
-  });
 
-  it.each([0, 1])('orders %i vertices', (n) => {
-    expect([...ordering(graphOf(n, []))]).toEqual(range(n));
-  });
-});
+    it.each([0, 1])('orders %i vertices', (n) => {
+      expect([...ordering(graphOf(n, []))]).toEqual(range(n));
+    });
+  },
+);
 
 describe.each(Object.entries(greedy))('%s', (_, ordering) => {
   const n = 50_000;

@@ -26,7 +26,7 @@ export function analyseBand(
 ): Analysis {
   const { n } = pattern;
   const asked = context.control.ordering;
-  const ordering = permutation ? 'given' : asked === 'natural' ? asked : 'band';
+  const ordering = permutation ? 'given' : asked === 'natural' || asked === 'profile' ? asked : 'band';
   if (!permutation && asked !== 'auto' && asked !== ordering)
     context.warn(`pbtr needs a narrow band, so it used the ordering 'band' and not '${asked}'.`);
   const graph = adjacencyGraph(pattern);

@@ -2,6 +2,7 @@ import type { Graph } from '../graph';
 import { Scratch } from '../scratch';
 import { denseVertices } from './dense-rows';
 import { EliminationGraph } from './elimination-graph';
+import { measureExactly } from './exact-degrees';
 import { deferLongLists } from './long-lists';
 import { formElement, measureOutsides } from './new-element';
 import { Node, vertexOf } from './node';
@@ -12,9 +13,9 @@ import { pruneVariables, requeueVariables } from './update-variables';
 
 /**
  * Orders the vertices before `interior` by always eliminating one of the lowest score, with dense rows last.
- * The other vertices are a halo: they count in degrees, and are left out of the order.
+ * The other vertices are a halo: they count in degrees, and are left out of the order. Degrees are bounds unless `exact`.
  */
-export function orderGreedily(source: Graph, score: Score, interior = source.n): Int32Array {
+export function orderGreedily(source: Graph, score: Score, interior = source.n, exact = false): Int32Array {
   const dense = denseVertices(source, interior);
   const order = new Int32Array(interior);
   const sparse = interior - dense.length;
@@ -22,7 +23,7 @@ export function orderGreedily(source: Graph, score: Score, interior = source.n):
   Scratch.lend((scratch) => {
     const graph = new EliminationGraph(source, interior, dense, scratch);
     const queue = initialQueue(graph, score, scratch);
-    eliminate(graph, queue, score, scratch.integers(twinTableLength(source.n)), order.subarray(0, sparse));
+    eliminate(graph, queue, score, scratch.integers(twinTableLength(source.n)), order.subarray(0, sparse), exact);
   });
   return order;
 }
@@ -33,7 +34,9 @@ function eliminate(
   score: Score,
   table: Int32Array,
   order: Int32Array,
+  exact: boolean,
 ): void {
+  if (exact) graph.deferred = undefined;
   for (let placed = 0; placed < order.length;) {
     const pivot = queue.pop();
     formElement(graph, queue, pivot);
@@ -41,6 +44,7 @@ function eliminate(
     measureOutsides(graph, pivot, end);
     pruneVariables(graph, pivot, end);
     mergeTwins(graph, pivot, end, table);
+    if (exact) measureExactly(graph, pivot);
     requeueVariables(graph, queue, pivot, score);
     placed = listRing(graph.ring, vertexOf(pivot), order, placed);
   }
