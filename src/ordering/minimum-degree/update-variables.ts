@@ -31,10 +31,12 @@ export function pruneVariables(graph: EliminationGraph, pivot: number, end: numb
     for (const last = start + nodes[variable + Node.Length]; k < last; k++) {
       const neighbour = pool[k];
       const weight = nodes[neighbour + Node.Weight];
-      if (weight <= 0) continue;
-      beyond += weight;
-      hash = (hash + Math.imul(neighbour, neighbour >> 1)) | 0;
-      pool[kept++] = neighbour;
+      // All ones for a neighbour that stays, else 0: no branch to mispredict.
+      const stays = (0 - weight) >> 31;
+      beyond = (beyond + (weight & stays)) | 0;
+      hash = (hash + (Math.imul(neighbour, neighbour >> 1) & stays)) | 0;
+      pool[kept] = neighbour;
+      kept = (kept - stays) | 0;
     }
 
     if (kept === start && variable < halo) {
