@@ -17,8 +17,8 @@ const SEARCHES: i32 = 3;
 const TOP_PARTS: i32 = 6;
 const TOP_SEARCHES: i32 = 6;
 /** Once coarsening has lost by this factor so many times in a row, a part's pieces go without it. */
-const MOST_LOSSES: i32 = 2;
 const CLEAR_LOSS: f32 = 1.02;
+const MOST_LOSSES: i32 = 2;
 /** A separator's cube measures the flops at stake. So many for each entry of the part pay for one more attempt. */
 const STAKE_PER_ATTEMPT: f32 = 1500;
 const MOST_RETRIES: i32 = 4;
@@ -37,8 +37,9 @@ class Contest {
   far: i32;
   searches: i32;
   best: Cut | null;
-  /** The cheapest attempt by coarsening. */
+  /** The lowest cost that each way has reached. */
   coarseningCost: f32;
+  levelsCost: f32;
 }
 
 function attempt(address: usize, index: i32): void {
@@ -68,7 +69,8 @@ function runRound(contest: Contest, count: i32): void {
       complete = false;
       continue;
     }
-    if (contest.first + index > 0) contest.coarseningCost = min(contest.coarseningCost, cut.cost);
+    if (contest.first + index == 0) contest.levelsCost = cut.cost;
+    else contest.coarseningCost = min(contest.coarseningCost, cut.cost);
     const wins = !best || cut.cost < best.cost;
     freeCut(wins ? best : cut);
     if (wins) best = cut;
@@ -104,9 +106,9 @@ export function bestCut(graph: Subgraph, whole: i32): Cut | null {
   runRound(contest, coarsens ? 2 : 1);
   const leader = contest.best;
   if (leader && coarsens) {
-    const lost = contest.coarseningCost > CLEAR_LOSS * leader.cost;
+    const lost = contest.coarseningCost > CLEAR_LOSS * contest.levelsCost;
     graph.coarseningLosses = lost ? graph.coarseningLosses + 1 : 0;
-    if (!lost) runRound(contest, retriesFor(graph, leader));
+    if (contest.coarseningCost < contest.levelsCost) runRound(contest, retriesFor(graph, leader));
   }
   const best = contest.best;
   giveBlock(address);
