@@ -38,3 +38,8 @@ export function solve(matrix: Matrix, b: ArrayLike<number>, options?: SolveOnceO
 export function solvers(): SolverListing[] {
   return api.solvers();
 }
+
+/** A solver with the factors that `save` wrote, ready to solve or to factorize new values. Its back-end comes from `options.registry`. */
+export function restore(path: string | URL, options?: InitializeOptions): Solver {
+  return api.restore(path, options);
+}

@@ -9,6 +9,7 @@ import { ma27 } from '@sparsolve/ma27';
 import { ma41 } from '@sparsolve/ma41';
 import { ma48 } from '@sparsolve/ma48';
 import { ma57 } from '@sparsolve/ma57';
+import { ma77 } from '@sparsolve/ma77';
 import { ma87 } from '@sparsolve/ma87';
 import { ma97 } from '@sparsolve/ma97';
 import { me47 } from '@sparsolve/me47';
@@ -28,7 +29,7 @@ import type {
 export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
 export * from './public';
 
-const api = new Api([ma57, ma27, ma97, ma87, me47, ma41, ma48, gls, sytr, potr, pbtr, getr, blas]);
+const api = new Api([ma57, ma27, ma97, ma87, ma77, me47, ma41, ma48, gls, sytr, potr, pbtr, getr, blas]);
 
 /** A registry of the built-in back-ends and these further ones. */
 export function createRegistry(plugins?: readonly Plugin[]): Registry {
@@ -48,4 +49,9 @@ export function solve(matrix: Matrix, b: ArrayLike<number>, options?: SolveOnceO
 /** Every known back-end, with its capabilities and whether it is available here. */
 export function solvers(): SolverListing[] {
   return api.solvers();
+}
+
+/** A solver with the factors that `save` wrote, ready to solve or to factorize new values. */
+export function restore(path: string | URL, options?: InitializeOptions): Solver {
+  return api.restore(path, options);
 }

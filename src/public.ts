@@ -2,13 +2,15 @@
 export type { Backend, Capabilities, Determinant, PivotOrder } from './contract/backend';
 export type { BackendControls, CommonControl, Control, Progress } from './contract/control';
 export { SolverError } from './contract/error';
-export type { BlockTriangular, FactorInform, Inform, Times } from './contract/inform';
+export type { BlockTriangular, FactorInform, FileTraffic, Inform, Times } from './contract/inform';
 export { Status } from './contract/status';
 export type { SolverName } from './facade/request';
 export type {
   AnalyseOptions,
   InitializeOptions,
   Solution,
+  MultiplyOptions,
+  PartOptions,
   SolveOnceOptions,
   SolveOptions,
   SpecialRowsAndColumns,
@@ -22,7 +24,11 @@ export type {
   DenseMatrix,
   DiagonalMatrix,
   ElementalMatrix,
+  ElementPiece,
   Field,
+  Piece,
+  RowPiece,
+  StreamedMatrix,
   Matrix,
   MatrixShape,
   SparseByColumnsMatrix,
@@ -32,3 +38,4 @@ export type {
 } from './matrix/types';
 export type { Plugin, Registry, SolverListing } from './registry/registry';
 export type { KernelProvider } from './contract/kernel-provider';
+export type { Enquiry, FredholmAlternative, InverseD, Part, SparseVector } from './facade/parts/types';

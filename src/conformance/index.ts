@@ -4,6 +4,7 @@ import { defineBackend } from '../contract/define-backend';
 import { checkOptions, defaultsOf } from '../contract/options';
 import { Api } from '../facade/api';
 import { LIFE_CYCLE_CHECKS } from './life-cycle';
+import { PART_CHECKS } from './parts';
 import { SOLVING_CHECKS } from './solving';
 import { Trial, type Kind, type Subject } from './trial';
 import { watched } from './watch';
@@ -57,11 +58,13 @@ export function conformanceCases(backend: Backend, options: ConformanceOptions =
   const subject: Subject = {
     capabilities,
     tolerance,
+    restore: (path) =>
+      api.restore(path, { fallback: false, control: { ...control, maxIterativeRefinements: 0, verify: false } }),
     newSolver: () =>
       api.initialize(name, { fallback: false, control: { ...control, maxIterativeRefinements: 0, verify: false } }),
   };
   return kindsFor(capabilities).flatMap((kind) =>
-    [...SOLVING_CHECKS, ...LIFE_CYCLE_CHECKS]
+    [...SOLVING_CHECKS, ...LIFE_CYCLE_CHECKS, ...PART_CHECKS]
       .filter((check) => check.applies?.(capabilities, kind) ?? true)
       .map((check) => ({
         name: `${kind.field} ${kind.symmetry}: ${check.name}`,

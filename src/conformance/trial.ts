@@ -1,6 +1,7 @@
 import type { Capabilities } from '../contract/backend';
 import { SolverError } from '../contract/error';
 import type { Solver } from '../facade/types';
+import { nodeModule } from '../platform/node';
 import { Equations } from './equations';
 import { makeSample, type Recipe, type Sample } from './sample';
 import { demand } from './watch';
@@ -21,6 +22,7 @@ export interface Subject {
   readonly tolerance: number;
   /** A solver that neither refines nor verifies, since refinement hides faulty factors. */
   newSolver(): Solver;
+  restore(path: string): Solver;
 }
 
 /** One run of a check, with its own solver and its own sequence of samples. */
@@ -37,6 +39,10 @@ export class Trial {
     this.capabilities = subject.capabilities;
   }
 
+  get tolerance(): number {
+    return this.subject.tolerance;
+  }
+
   /** Runs `work` on a new trial, and releases its solver. */
   static run(subject: Subject, kind: Kind, seed: number, work: (trial: Trial) => void): void {
     const trial = new Trial(subject, kind, seed);
@@ -50,6 +56,24 @@ export class Trial {
   /** Runs `work` on a second solver while this one lives. */
   beside(work: (other: Trial) => void): void {
     Trial.run(this.subject, this.kind, this.seed, work);
+  }
+
+  /** Saves the factors, and runs `work` on a second solver that was restored from them. Without files it does nothing. */
+  restored(work: (copy: Trial) => void): void {
+    const fs = nodeModule('fs');
+    if (!fs) return;
+    const folder = fs.mkdtempSync(`${nodeModule('os')!.tmpdir()}/sparsolve-`);
+    try {
+      this.solver.save(`${folder}/factors`);
+      Trial.run(
+        { ...this.subject, newSolver: () => this.subject.restore(`${folder}/factors`) },
+        this.kind,
+        this.seed,
+        work,
+      );
+    } finally {
+      fs.rmSync(folder, { recursive: true });
+    }
   }
 
   /** A new matrix. By default it is as indefinite as the back-end allows. */
@@ -97,6 +121,16 @@ export class Trial {
     const { m, n } = sample.matrix;
     const system = `a ${m} x ${n} matrix${transpose ? ', transposed,' : ''} and nrhs = ${nrhs}`;
     demand(error <= tolerance, `the relative residual is ${error}, not within ${tolerance}, for ${system}`);
+  }
+
+  /** Demands that two vectors agree, relative to the largest entry of the second. */
+  demandClose(got: ArrayLike<number>, due: ArrayLike<number>, what: string, tolerance = this.subject.tolerance): void {
+    const expected = Array.from(due);
+    const allowed = tolerance * Math.max(0, ...expected.map(Math.abs));
+    demand(
+      got.length === due.length && expected.every((value, at) => Math.abs(got[at] - value) <= allowed),
+      `${what} differ`,
+    );
   }
 
   /** Demands that `work` fail with one of these statuses. */

@@ -1,4 +1,5 @@
 import type { Backend, Factorizer } from '../contract/backend';
+import type { HoldsFronts } from '../contract/fronts';
 
 /** Throws an error that says what a back-end did wrong. */
 export function demand(holds: boolean, fault: string): asserts holds {
@@ -13,7 +14,7 @@ function leavingUnchanged<Result>(arrays: (Int32Array | Float64Array | undefined
   return result;
 }
 
-function watchFactorizer(inner: Factorizer): Factorizer {
+function watchFactorizer(inner: Factorizer & Partial<HoldsFronts>): Factorizer & Partial<HoldsFronts> {
   return {
     analyse: (pattern, hints) =>
       leavingUnchanged([pattern.ptr, pattern.row, hints.values], () => inner.analyse(pattern, hints)),
@@ -24,6 +25,11 @@ function watchFactorizer(inner: Factorizer): Factorizer {
     determinant: inner.determinant?.bind(inner),
     pivotOrder: inner.pivotOrder?.bind(inner),
     terminate: inner.terminate?.bind(inner),
+    fronts: inner.fronts?.bind(inner),
+    restore: inner.restore?.bind(inner),
+    get columnOfRow() {
+      return inner.columnOfRow;
+    },
   };
 }
 

@@ -23,6 +23,12 @@ export interface Capabilities {
   readonly permutation: boolean;
   /** It offers `specialRowsAndColumns`. */
   readonly pivotOrder: boolean;
+  /** It offers `enquire`, `alterD`, `partSolve`, `sparseForwardSolve`, `fredholmAlternative` and `multiplyL`. Built-in back-ends only. */
+  readonly factorParts: boolean;
+  /** It offers `save`. Built-in back-ends only. */
+  readonly save: boolean;
+  /** It keeps its factors in files, and takes elements and streamed pieces without assembling them. Built-in back-ends only. */
+  readonly outOfCore: boolean;
 }
 
 /** The determinant is `sign * exp(logAbs)`, which neither overflows nor underflows in this form. */
@@ -71,6 +77,8 @@ export interface AnalysisHints {
 export interface FactorizeHints {
   /** A pivot whose whole column is no larger than this counts as zero. */
   readonly zeroPivot: number;
+  /** A bound on the size of the matrix's entries. */
+  readonly largestEntry: number;
   /** The last factors left the rank in doubt: hold each pivot to the threshold in its row as well as its column. */
   readonly revealRank?: boolean;
 }

@@ -3,7 +3,7 @@ export const ORDERINGS = ['auto', 'amd', 'amf', 'md', 'nd', 'indefinite', 'profi
 /** The ways to scale a matrix before it is factorized. */
 export const SCALINGS = ['auto', 'none', 'matching', 'one-norm', 'infinity-norm'] as const;
 /** The ways to choose pivots. */
-export const PIVOT_CONTROLS = ['threshold', 'definite'] as const;
+export const PIVOT_CONTROLS = ['threshold', 'definite', 'none', 'modify'] as const;
 
 /** How far a call has come. */
 export interface Progress {
@@ -26,13 +26,22 @@ export interface CommonControl {
   scaling: (typeof SCALINGS)[number];
   /** The most sweeps of a norm scaling. Default 10. */
   scaleMaxit: number;
-  /** `threshold` pivots for stability; `definite` keeps the order and fails at a change of sign. Default `threshold`. */
+  /**
+   * For symmetric back-ends. `threshold`, the default, pivots for stability. The others keep the order: `definite` fails
+   * at a change of sign, `none` at a zero pivot, and `modify` adds to the diagonal until the matrix is positive definite.
+   */
   pivotControl: (typeof PIVOT_CONTROLS)[number];
   /**
    * The least size of a pivot against the rest of its column, to 1; symmetric methods stop at 0.5. By default 0.01,
    * and 0.5 in a second factorization where the first leaves the rank in doubt.
    */
   relativePivotTolerance: number;
+  /** A front that would delay pivots lowers its tolerance as far as this first. By default it does not. */
+  minimumPivotTolerance: number | undefined;
+  /** Above 0, a symmetric front forces the pivots that it would delay, at this size at least in the scaled matrix. Default 0. */
+  staticPivotTolerance: number;
+  /** It does so only where more than this share of its pivots would be delayed. Default 0. */
+  staticLevelSwitch: number;
   /** A column below this, against the least norm of a scaled row or column, is a zero pivot. `auto` grows with the order. */
   zeroPivotTolerance: number | 'auto';
   /** A column of the scaled matrix below this absolute size is a zero pivot too. Default 0. */
@@ -57,6 +66,10 @@ export interface CommonControl {
   threads: number | 'auto';
   /** `blas` runs large blocks on the system's BLAS, where there is one. Default `wasm`. */
   kernels: 'wasm' | 'blas';
+  /** The bytes of its files that an out-of-core back-end keeps in memory. Default 2^30. */
+  maxInCoreStore: number;
+  /** Where it makes its private folder. By default the system's temporary one. */
+  outOfCoreDirectory: string | undefined;
   /** Called as each phase advances. */
   onProgress: ((progress: Progress) => void) | undefined;
   /** Stops a call with status -19 at its next step. Calls are synchronous, so abort it from `onProgress`. */

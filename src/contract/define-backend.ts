@@ -16,6 +16,9 @@ export function withDefaultCapabilities(capabilities: BackendDefinition['capabil
     determinant: false,
     permutation: false,
     pivotOrder: false,
+    factorParts: false,
+    save: false,
+    outOfCore: false,
     ...capabilities,
   });
 }

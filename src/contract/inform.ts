@@ -36,6 +36,8 @@ export interface FactorInform {
   smallestPivot?: number;
   /** The number of negative eigenvalues of a real symmetric or Hermitian matrix. */
   negativeEigenvalues?: number;
+  /** For an out-of-core back-end, the variables in no entry. They count in no rank, but fail no test of definiteness. */
+  unusedVariables?: number;
   /** The most pivots that the pattern allows, whatever the values. */
   structuralRank?: number;
   /** The diagonal blocks of the block triangular form that are not themselves triangular. */
@@ -49,6 +51,18 @@ export interface FactorInform {
   droppedEntries?: number;
   /** The factors are of another matrix on purpose, as under a drop tolerance. Solves apply them as they are. */
   altered?: boolean;
+}
+
+/** Transfers to and from files. */
+export interface FileTraffic {
+  /** The number of reads. */
+  reads: number;
+  /** The number of writes. */
+  writes: number;
+  /** The bytes read. */
+  bytesRead: number;
+  /** The bytes written. */
+  bytesWritten: number;
 }
 
 /** Seconds on the clock. */
@@ -87,6 +101,18 @@ export interface Inform extends FactorInform {
   duplicates?: number;
   /** The entries of a symmetric matrix that were supplied above the diagonal. */
   upper?: number;
+  /** For a symmetric back-end, the diagonal entries that the pattern lacks. */
+  missingDiagonals?: number;
+  /** Under `pivotControl: 'none'`, how often a pivot differs in sign from the one before. */
+  pivotSignChanges?: number;
+  /** Under `pivotControl: 'modify'` or static pivoting, how many pivots were changed. */
+  modifiedPivots?: number;
+  /** The position of the first of them in the order of elimination. */
+  firstModifiedPivot?: number;
+  /** The largest of the changes, in the units of the caller's matrix. */
+  largestModifiedPivot?: number;
+  /** What an out-of-core back-end has read from and written to its files since the analysis. */
+  fileTraffic?: FileTraffic;
   /** The scaling that was used. */
   scaling?: string;
   /** The smallest factor by which a row or column was scaled. */

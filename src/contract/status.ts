@@ -26,6 +26,8 @@ export const Status = {
   callOrder: -31,
   /** The pivot order given is not a permutation. */
   badPermutation: -39,
+  /** An out-of-core file cannot be written or read. */
+  outOfCore: -43,
   /** The back-end failed in a way of its own. */
   backend: -50,
 } as const;

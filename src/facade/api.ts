@@ -5,8 +5,10 @@ import { checkShape } from '../matrix/shape';
 import type { Matrix } from '../matrix/types';
 import { BackendRegistry, type Plugin, type Registry, type SolverListing } from '../registry/registry';
 import { SOLVE_KEYS } from './columns';
+import { asSolverError } from './failure';
 import { ANALYSE_KEYS } from './permutation';
 import { resolveRequest, type SolverName } from './request';
+import { restoreFactorization } from './save';
 import { Settings } from './settings';
 import { FacadeSolver } from './solver';
 import type { InitializeOptions, Solution, SolveOnceOptions, Solver } from './types';
@@ -30,14 +32,18 @@ export class Api {
   }
 
   initialize(name: SolverName = 'auto', options: InitializeOptions = {}): Solver {
-    requireKnownKeys(options, INITIALIZE_KEYS, "initialize's options");
-    const { control = {}, fallback = true, registry: given } = options as InitializeOptions;
-    if (typeof fallback !== 'boolean')
-      throw badInput('bad-option', `fallback must be true or false, not ${shown(fallback)}.`);
-    const registry = this.registryOr(given);
-    const settings = new Settings(registry);
-    settings.update(control);
+    const { registry, settings, fallback } = this.setUp(options, "initialize's options");
     return new FacadeSolver(registry, settings, resolveRequest(registry, name, fallback));
+  }
+
+  restore(path: string | URL, options: InitializeOptions = {}): Solver {
+    const { registry, fallback } = this.setUp(options, "restore's options");
+    try {
+      const { settings, request, selection } = restoreFactorization(path, registry, options.control ?? {}, fallback);
+      return new FacadeSolver(registry, settings, request, selection);
+    } catch (error) {
+      throw asSolverError(error, 'restore');
+    }
   }
 
   solve(matrix: Matrix, b: ArrayLike<number>, options: SolveOnceOptions = {}): Solution {
@@ -54,6 +60,20 @@ export class Api {
     } finally {
       solver.terminate();
     }
+  }
+
+  private setUp(
+    options: InitializeOptions,
+    path: string,
+  ): { registry: BackendRegistry; settings: Settings; fallback: boolean } {
+    requireKnownKeys(options, INITIALIZE_KEYS, path);
+    const { control = {}, fallback = true } = options;
+    if (typeof fallback !== 'boolean')
+      throw badInput('bad-option', `fallback must be true or false, not ${shown(fallback)}.`);
+    const registry = this.registryOr(options.registry);
+    const settings = new Settings(registry);
+    settings.update(control);
+    return { registry, settings, fallback };
   }
 
   private registryOr(given: Registry | undefined): BackendRegistry {

@@ -1,3 +1,4 @@
+import type { SolveRequest } from '../contract/backend';
 import { badInput } from '../contract/error';
 import { requireKnownKeys } from '../contract/options';
 import { shown } from '../contract/suggest';
@@ -18,14 +19,35 @@ function overlap(a: unknown, b: Float64Array): boolean {
   );
 }
 
-/** Checks the arguments of a solve. */
-export function checkColumns({ m, n, field }: CompressedPattern, b: ArrayLike<number>, options: SolveOptions): Columns {
-  requireKnownKeys(options, SOLVE_KEYS, "solve's options");
-  const { nrhs = 1, transpose = false, into, x0 } = options;
+function checkRequest({ nrhs = 1, transpose = false }: SolveOptions): SolveRequest {
   if (!Number.isInteger(nrhs) || nrhs < 0)
     throw badInput('bad-option', `nrhs must be a whole number from 0, not ${shown(nrhs)}.`);
   if (typeof transpose !== 'boolean')
     throw badInput('bad-option', `transpose must be true or false, not ${shown(transpose)}.`);
+  return { nrhs, transpose };
+}
+
+/** Checks vectors for one of the factors of a square matrix, and the options that come with them. */
+export function checkVectors(
+  { n, field }: CompressedPattern,
+  given: ArrayLike<number>,
+  name: string,
+  options: SolveOptions,
+  keys: string[],
+): Float64Array {
+  requireKnownKeys(options, keys, 'The options');
+  const { nrhs } = checkRequest(options);
+  return finiteValues(
+    requireArray(given, name, n * widthOf(field) * nrhs, `${n} ${field} values times nrhs = ${nrhs}`),
+    name,
+  );
+}
+
+/** Checks the arguments of a solve. */
+export function checkColumns({ m, n, field }: CompressedPattern, b: ArrayLike<number>, options: SolveOptions): Columns {
+  requireKnownKeys(options, SOLVE_KEYS, "solve's options");
+  const { into, x0 } = options;
+  const { nrhs, transpose } = checkRequest(options);
   const [equations, unknowns] = transpose ? [n, m] : [m, n];
   const width = widthOf(field);
   const sized = (array: unknown, name: string, rows: number): ArrayLike<number> =>

@@ -1,12 +1,18 @@
 import type { Backend, Capabilities, Determinant, Factorizer } from '../contract/backend';
 import type { CommonControl } from '../contract/control';
 import { badInput, SolverError } from '../contract/error';
-import type { Inform } from '../contract/inform';
+import type { HoldsFronts } from '../contract/fronts';
+import type { FileTraffic, Inform } from '../contract/inform';
 import type { PlansOrder, Services } from '../contract/services';
 import { Status } from '../contract/status';
+import { readFronts } from '../frontal/saved-fronts';
+import type { SavedReader } from '../io/saved/reader';
+import type { SavedWriter } from '../io/saved/writer';
+import { countMissingDiagonals } from '../matrix/symmetry';
 import type { CompressedMatrix } from '../matrix/types';
 import { inversePermutation } from '../ordering/permutation';
 import { callBack, Context } from './context';
+import { FrontalExtras } from './parts/extras';
 import type { GivenOrder } from './permutation';
 import { isRankInDoubt, STRICT_THRESHOLD } from './rank-doubt';
 import { Scaler } from './scaler';
@@ -24,6 +30,7 @@ export class Factorization {
   report: Partial<Inform> = {};
   private forecast: Partial<Inform> = {};
   private factorizer?: Factorizer;
+  private extras?: FrontalExtras;
   private scaler!: Scaler;
   private hermitian = false;
   private readonly scaledRightHandSides = new Scratch();
@@ -45,10 +52,11 @@ export class Factorization {
 
   /** Whether a higher pivot threshold could reveal the rank, and the caller has left the threshold to us. */
   private get mayTightenPivoting(): boolean {
-    const { pivotControl, relativePivotTolerance } = this.context.control;
+    const { pivotControl, relativePivotTolerance, staticPivotTolerance } = this.context.control;
     const isOurs = this.settings.given.relativePivotTolerance === undefined;
     return (
       isOurs &&
+      staticPivotTolerance === 0 &&
       this.backend.capabilities.singular &&
       pivotControl === 'threshold' &&
       relativePivotTolerance < STRICT_THRESHOLD
@@ -62,7 +70,7 @@ export class Factorization {
   ): void {
     const { backend, context } = this;
     const pattern = this.system.patternFor(backend);
-    const values = matrix && this.system.matrixFor(backend, matrix).val;
+    const values = matrix && !matrix.unassembled ? this.system.matrixFor(backend, matrix).val : undefined;
     context.begin('analyse', overrides);
     if (order && !backend.capabilities.permutation) {
       context.warn(`${backend.name} chooses its own pivot order, and did not use the permutation.`);
@@ -76,6 +84,7 @@ export class Factorization {
     }
     this.factorizer = backend.create(context);
     this.report = this.forecast = { ...this.factorizer.analyse(pattern, { ...order, values }) };
+    this.forecast.missingDiagonals = countMissingDiagonals(pattern);
     if (order?.ordering) this.forecast.ordering = order.ordering;
     this.scaler = new Scaler(pattern);
     context.progress(1);
@@ -85,12 +94,12 @@ export class Factorization {
     const { context, scaler } = this;
     const presented = this.system.matrixFor(this.backend, matrix);
     context.begin('factorize', overrides);
-    this.matrix = undefined;
+    this.matrix = this.extras = undefined;
     this.report = this.forecast;
     this.hermitian = presented.symmetry === 'hermitian';
-    const scaled = scaler.scale(presented, context.control, context);
+    const scaled = scaler.scale(presented, context);
     const level = scaler.level();
-    const hints = { zeroPivot: scaler.zeroPivot(context.control, level) };
+    const hints = { zeroPivot: scaler.zeroPivot(context.control, level), largestEntry: scaler.largestEntry };
     let facts = this.factorizer!.factorize(scaled, hints);
     if (this.mayTightenPivoting && isRankInDoubt(this.factorizer!, scaled, facts.smallestPivot, level)) {
       callBack('log', context.control.log, `${this.backend.name}: the rank is in doubt, so pivoting becomes strict`);
@@ -98,13 +107,58 @@ export class Factorization {
       facts = this.factorizer!.factorize(scaled, { ...hints, revealRank: true });
     }
     this.report = { ...this.forecast, ...facts, ...scaler.report() };
-    if (this.isDeficient) {
-      const { m, n } = matrix;
+    if (this.backend.capabilities.factorParts)
+      Object.assign(this.report, this.frontal('factorParts').describePivots(context.control));
+    this.adopt(matrix);
+    context.progress(1);
+  }
+
+  save(writer: SavedWriter): void {
+    writer.json({ ...this.report, kernels: undefined, threads: undefined, fileTraffic: undefined });
+    for (const scale of new Set(this.scaler.scales)) writer.array(scale);
+    this.frontal('save').save(writer);
+  }
+
+  /** Takes the place of `analyse` and `factorize`. */
+  restore(matrix: CompressedMatrix, reader: SavedReader): void {
+    const { backend, context } = this;
+    const presented = this.system.matrixFor(backend, matrix);
+    const report = reader.json() as Partial<Inform>;
+    context.begin('factorize');
+    this.hermitian = presented.symmetry === 'hermitian';
+    this.scaler = new Scaler(presented);
+    for (const scale of new Set(this.scaler.scales)) scale.set(reader.doubles(scale.length));
+    const factorizer = (this.factorizer = backend.create(context)) as Factorizer & HoldsFronts;
+    const { semiBandwidth, missingDiagonals, unusedVariables } = report;
+    const forecast = factorizer.restore(presented, readFronts(reader, presented, String(report.ordering)));
+    this.forecast = { ...forecast, semiBandwidth, missingDiagonals, unusedVariables };
+    this.report = { ...this.forecast, ...report };
+    this.frontal('save').restore(reader);
+    this.adopt(matrix);
+  }
+
+  /** The factors' own structure, if the back-end offers this use of it. */
+  frontal(feature: 'factorParts' | 'save'): FrontalExtras {
+    const what = feature === 'save' ? 'saving' : 'its factors one by one';
+    const holder = this.offering(feature, 'fronts', what) as unknown as HoldsFronts;
+    return (this.extras ??= new FrontalExtras(holder, this.system.shape, this.hermitian, this.scaler.scales[0]));
+  }
+
+  /** What the back-end has read from and written to files. */
+  get fileTraffic(): FileTraffic | undefined {
+    return this.backend.capabilities.outOfCore
+      ? (this.factorizer as unknown as Partial<HoldsFronts>)?.fronts?.()?.traffic?.()
+      : undefined;
+  }
+
+  private adopt(matrix: CompressedMatrix): void {
+    const { m, n } = matrix;
+    const { rank, unusedVariables = 0 } = this.report;
+    if (m !== n || (rank ?? n) < n - unusedVariables) {
       const kind = m === n ? 'singular' : `rectangular (${m} x ${n})`;
-      context.warn(`The matrix is ${kind}, with rank ${this.report.rank}: only consistent systems can be solved.`);
+      this.context.warn(`The matrix is ${kind}, with rank ${rank}: only consistent systems can be solved.`);
     }
     this.matrix = matrix;
-    context.progress(1);
   }
 
   /** The order that the analysis chose, where the back-end tells it. */
@@ -125,19 +179,21 @@ export class Factorization {
     const conjugate = transpose && this.hermitian;
     const scaled = this.scaledRightHandSides.take(b.length);
     this.scaler.scaleRightHandSides(b, scaled, transpose, conjugate);
-    this.factorizer!.solve(scaled, x, {
-      nrhs,
-      transpose: transpose && this.backend.capabilities.matrices === 'general',
-    });
+    if (this.extras?.isDAltered) this.extras.solveAltered(scaled, x);
+    else
+      this.factorizer!.solve(scaled, x, {
+        nrhs,
+        transpose: transpose && this.backend.capabilities.matrices === 'general',
+      });
     this.scaler.unscaleSolutions(x, transpose, conjugate);
   }
 
   determinant(): Determinant {
     const { m, n } = this.system.pattern;
     if (m !== n) throw badInput('not-square', `A ${m} x ${n} matrix has no determinant.`);
-    const factorizer = this.offering('determinant', 'the determinant');
+    const factorizer = this.offering('determinant', 'determinant', 'the determinant');
     if (this.isDeficient) return { sign: 0, logAbs: -Infinity };
-    const scaled = factorizer.determinant();
+    const scaled = this.extras?.isDAltered ? this.extras.alteredDeterminant() : factorizer.determinant();
     const logAbs = scaled.logAbs - this.scaler.logDeterminant();
     // A general back-end is not told that a matrix is Hermitian, and so that its determinant is real.
     if (scaled.phase === undefined || this.system.symmetryOf(this.matrix!) !== 'hermitian')
@@ -146,15 +202,16 @@ export class Factorization {
   }
 
   specialRowsAndColumns(): SpecialRowsAndColumns {
-    const { rows, columns } = this.offering('pivotOrder', 'its pivot order').pivotOrder();
-    const { indexBase, n } = this.system.compression.entries.shape;
+    const { rows, columns } = this.offering('pivotOrder', 'pivotOrder', 'its pivot order').pivotOrder();
+    const { indexBase, n } = this.system.shape;
     const based = (indices: Int32Array): Int32Array => Int32Array.from(indices, (index) => index + indexBase);
     return { rank: this.report.rank ?? n, rows: based(rows), columns: based(columns) };
   }
 
   /** The factorizer, if it has this optional method. */
-  private offering(feature: keyof Factorizer & keyof Capabilities, what: string): Required<Factorizer> {
-    if (this.backend.capabilities[feature] && this.factorizer![feature]) return this.factorizer as Required<Factorizer>;
+  private offering(feature: keyof Capabilities, method: string, what: string): Required<Factorizer> {
+    if (this.backend.capabilities[feature] && (this.factorizer as unknown as Record<string, unknown>)[method])
+      return this.factorizer as Required<Factorizer>;
     throw new SolverError(
       Status.notOffered,
       'not-offered',
@@ -164,7 +221,7 @@ export class Factorization {
 
   terminate(): void {
     const { factorizer } = this;
-    this.matrix = this.factorizer = undefined;
+    this.matrix = this.factorizer = this.extras = undefined;
     factorizer?.terminate?.();
   }
 }

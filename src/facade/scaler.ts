@@ -1,9 +1,9 @@
 import type { CommonControl } from '../contract/control';
 import type { Inform } from '../contract/inform';
-import type { Services } from '../contract/services';
 import { widthOf, type CompressedMatrix, type CompressedPattern } from '../matrix/types';
 import { SCALING } from '../scaling/kind';
 import { ScaledMatrix } from '../scaling/scaled-matrix';
+import type { Context } from './context';
 
 /** Writes `from`, each row times its scale, to `to`, for every column; `conjugate` also negates imaginary parts. */
 function scaleRows(scale: Float64Array, from: Float64Array, to: Float64Array, width: number, conjugate: boolean): void {
@@ -31,12 +31,25 @@ export class Scaler {
   }
 
   /** Chooses the scales, and gives the scaled matrix. */
-  scale(matrix: CompressedMatrix, control: CommonControl, services: Services): CompressedMatrix {
-    const name = control.scaling === 'auto' ? 'infinity-norm' : control.scaling;
+  scale(matrix: CompressedMatrix, context: Context): CompressedMatrix {
+    const { scaling, scaleMaxit } = context.control;
+    const lacksEntries = scaling === 'matching' && matrix.unassembled;
+    if (lacksEntries) context.warn('A matching needs the assembled matrix, so the scaling is infinity-norm.');
+    const name = scaling === 'auto' || lacksEntries ? 'infinity-norm' : scaling;
     if (name !== this.name) this.scaled.forget();
     this.name = name;
-    services.service(SCALING, this.name)(matrix, this.scaled, control.scaleMaxit);
-    return { ...matrix, val: this.scaled.val };
+    context.service(SCALING, name)(matrix, this.scaled, scaleMaxit);
+    return matrix.unassembled ? { ...matrix, scale: this.scaled.rowScale } : { ...matrix, val: this.scaled.val };
+  }
+
+  /** The scales of the rows and of the columns, which are one array for a symmetric matrix. */
+  get scales(): [rows: Float64Array, columns: Float64Array] {
+    return [this.scaled.rowScale, this.scaled.columnScale];
+  }
+
+  /** A bound on the scaled matrix's entries. */
+  get largestEntry(): number {
+    return this.scaled.greatestNorm;
   }
 
   /** The size against which the scaled matrix's pivots are judged; 0 for a zero matrix. */

@@ -1,5 +1,7 @@
+import type { CommonControl } from '../contract/control';
 import type { SolverError } from '../contract/error';
 import type { Inform } from '../contract/inform';
+import type { SavedReader } from '../io/saved/reader';
 import type { CompressedMatrix } from '../matrix/types';
 import type { BackendRegistry } from '../registry/registry';
 import { autoCandidates } from './auto/candidates';
@@ -40,6 +42,14 @@ export class Selection {
     this.tryFrom(0, (position) => this.adopt(position, matrix));
   }
 
+  /** Takes the place of `analyse` and `factorize`, for a request of one back-end. */
+  restore(matrix: CompressedMatrix, reader: SavedReader): void {
+    this.untried = this.listCandidates(matrix);
+    this.hasCandidateAt(0);
+    this.current = new Factorization(this.candidates[0].backend, this.system, this.settings, this.registry);
+    this.current.restore(matrix, reader);
+  }
+
   factorize(matrix: CompressedMatrix): void {
     // A list is the caller's preference for every matrix; auto stays with what worked.
     const isList = this.candidates[0].reason === undefined;
@@ -67,10 +77,33 @@ export class Selection {
     });
   }
 
+  /** Says whether the system has a solution, whatever `verify` says, and solves it if so. */
+  solveIfConsistent(columns: Columns): boolean {
+    const factors = this.current!;
+    if (!factors.isDeficient) {
+      this.solve(columns);
+      return true;
+    }
+    factors.context.begin('solve', this.candidates[this.position].overrides);
+    const outcomes = this.refiner.solve(factors, columns);
+    const isConsistent = outcomes[0].accuracy.rowwise <= factors.context.control.consistencyTolerance;
+    this.solved = isConsistent ? summarize(outcomes) : {};
+    return isConsistent;
+  }
+
+  /** Factorizes again with the same back-end, under controls that also beat those of `auto`. */
+  tighten(stricter: Partial<CommonControl>, matrix: CompressedMatrix): void {
+    const candidate = this.candidates[this.position];
+    if (candidate.overrides)
+      this.candidates[this.position] = { ...candidate, overrides: { ...candidate.overrides, ...stricter } };
+    this.factorizeAt(this.position, matrix);
+  }
+
   /** All that is known of the system and the back-end in use. */
   report(): Partial<Inform> {
-    const { entries, outOfRange, duplicates, upper, pattern } = this.system.compression;
-    const { backend, report, context } = this.current!;
+    const { counts } = this.system;
+    const { outOfRange = 0 } = counts;
+    const { backend, report, context, fileTraffic } = this.current!;
     const passed = [this.request.fallbackReason, ...this.failures.slice(0, this.position)];
     return {
       solver: backend.name,
@@ -80,10 +113,8 @@ export class Selection {
         outOfRange > 0
           ? [`${outOfRange} entries with an index out of range were ignored.`, ...context.warnings]
           : context.warnings,
-      entries: entries.row.length,
-      outOfRange,
-      duplicates,
-      upper: pattern.symmetry === 'general' ? undefined : upper,
+      fileTraffic,
+      ...counts,
       ...report,
       ...this.solved,
     };
@@ -91,6 +122,7 @@ export class Selection {
 
   terminate(): void {
     this.current?.terminate();
+    this.system.release();
   }
 
   private *listCandidates(matrix?: CompressedMatrix): Generator<Candidate> {
@@ -140,7 +172,9 @@ export class Selection {
 
   private factorizeAt(position: number, matrix: CompressedMatrix): void {
     this.solved = {};
-    this.adopt(position, matrix).factorize(matrix, this.candidates[position].overrides);
+    const factors = this.adopt(position, matrix);
+    factors.factorize(matrix, this.candidates[position].overrides);
+    if (!this.system.hadValues) factors.context.warn('The matrix has no val, so each entry was taken as 1.');
   }
 
   private tryFrom(first: number, attempt: (position: number) => void): void {

@@ -6,27 +6,41 @@ import { requireKnownKeys } from '../contract/options';
 import { Status } from '../contract/status';
 import { isArrayLike } from '../matrix/arrays';
 import { valuesOf } from '../matrix/entries';
-import type { CompressedMatrix, Matrix } from '../matrix/types';
+import { gathered } from '../matrix/pieces';
+import type { CompressedMatrix, CompressedPattern, ElementalMatrix, Matrix, StreamedMatrix } from '../matrix/types';
 import type { BackendRegistry } from '../registry/registry';
-import { checkColumns } from './columns';
+import { checkColumns, checkVectors } from './columns';
 import { callBack } from './context';
 import type { Factorization } from './factorization';
 import { asSolverError } from './failure';
+import type { FactorParts } from './parts/factor-parts';
+import type { Enquiry, FredholmAlternative, InverseD, Part, SparseVector } from './parts/types';
 import { ANALYSE_KEYS, checkOrder, type GivenOrder } from './permutation';
+import { stricterControl } from './quality';
 import type { Request } from './request';
+import { saveFactorization } from './save';
 import { Selection } from './selection';
 import type { Settings } from './settings';
-import { System } from './system';
-import type { AnalyseOptions, SolveOptions, Solver, SpecialRowsAndColumns } from './types';
+import type { System } from './system';
+import { AssembledSystem } from './systems/assembled';
+import { UnassembledSystem } from './systems/unassembled';
+import type {
+  AnalyseOptions,
+  MultiplyOptions,
+  PartOptions,
+  SolveOptions,
+  Solver,
+  SpecialRowsAndColumns,
+} from './types';
 
 const outOfOrder = (message: string): SolverError => new SolverError(Status.callOrder, 'call-order', message);
 
 /** An analysis needs no values, so placeholders (zeros, NaN, an empty array) count as none. */
 function valuesIfUsable(system: System, matrix: Matrix): CompressedMatrix | undefined {
-  const values = valuesOf(matrix);
+  if (system instanceof UnassembledSystem || valuesOf(matrix) === undefined) return undefined;
   try {
-    const staged = values && system.stage(values);
-    return staged?.val.some((value) => value !== 0) ? staged : undefined;
+    const staged = system.stageFirst(matrix);
+    return staged.val.some((value) => value !== 0) ? staged : undefined;
   } catch (error) {
     if (error instanceof SolverError) return undefined;
     throw error;
@@ -36,7 +50,6 @@ function valuesIfUsable(system: System, matrix: Matrix): CompressedMatrix | unde
 /** The life cycle of a solver: call order, timing and the inform record. */
 export class FacadeSolver implements Solver {
   readonly inform: Inform;
-  private selection?: Selection;
   private busy = false;
   /** The keys of `inform` that the selection wrote last. */
   private published: Partial<Inform> = {};
@@ -45,6 +58,8 @@ export class FacadeSolver implements Solver {
     private readonly registry: BackendRegistry,
     private readonly settings: Settings,
     private readonly request: Request,
+    /** From the start only if it was restored. */
+    private selection?: Selection,
   ) {
     const [first] = request.choices;
     this.inform = {
@@ -56,32 +71,37 @@ export class FacadeSolver implements Solver {
       warnings: [],
       time: { analyse: 0, factorize: 0, solve: 0, total: 0 },
     };
+    this.publish(Status.ok);
   }
 
-  analyse(matrix: Matrix, options: AnalyseOptions = {}): void {
+  analyse(given: Matrix, options: AnalyseOptions = {}): void {
     this.call('analyse', () => {
       requireKnownKeys(options, ANALYSE_KEYS, "analyse's options");
-      const system = this.newSystem(matrix);
-      this.select(system, valuesIfUsable(system, matrix), checkOrder(options, system.compression.entries.shape));
+      const matrix = this.received(given);
+      this.select(matrix, (system) => [valuesIfUsable(system, matrix), checkOrder(options, system.shape)]);
     });
   }
 
   factorize(input: Matrix | ArrayLike<number>): void {
-    if (isArrayLike(input)) return this.call('factorize', () => this.refactorize(input));
-    const isKnown = this.call(
+    let unknown: Matrix | undefined;
+    this.call(
       'factorize',
       () => {
-        if (!this.selection?.system.matches(input)) return false;
-        this.refactorize(this.selection.system.valuesOrOnes(input));
-        return true;
+        const { selection } = this;
+        const inUse = selection?.current?.matrix;
+        if (isArrayLike(input)) {
+          if (!selection)
+            throw outOfOrder('factorize(values) needs a pattern: pass the whole matrix, or call analyse first.');
+          return selection.factorize(selection.system.stage(input, inUse));
+        }
+        const matrix = this.received(input);
+        const staged = selection?.system.stageIfSame(matrix, inUse);
+        if (staged) selection!.factorize(staged);
+        else unknown = matrix;
       },
-      (done) => done,
+      () => !unknown,
     );
-    if (!isKnown) this.analyseAndFactorize(input);
-    if (valuesOf(input) !== undefined) return;
-    this.call(undefined, () =>
-      this.factors('factorize').context.warn('The matrix has no val, so each entry was taken as 1.'),
-    );
+    if (unknown) this.analyseAndFactorize(unknown);
   }
 
   solve(b: ArrayLike<number>, options: SolveOptions = {}): Float64Array {
@@ -100,6 +120,63 @@ export class FacadeSolver implements Solver {
     return this.call(undefined, () => this.factors('specialRowsAndColumns').specialRowsAndColumns());
   }
 
+  enquire(): Enquiry {
+    return this.call(undefined, () => this.factors('enquire').frontal('factorParts').enquire());
+  }
+
+  alterD(inverse: InverseD): void {
+    this.call(undefined, () => {
+      const factors = this.factors('alterD');
+      factors.report = { ...factors.report, ...factors.frontal('factorParts').alterD(inverse) };
+    });
+  }
+
+  partSolve(part: Part, b: ArrayLike<number>, options: PartOptions = {}): Float64Array {
+    return this.withParts('partSolve', (parts, pattern) =>
+      parts.partSolve(part, checkVectors(pattern, b, 'b', options, ['nrhs'])),
+    );
+  }
+
+  multiplyL(x: ArrayLike<number>, options: MultiplyOptions = {}): Float64Array {
+    return this.withParts('multiplyL', (parts, pattern) =>
+      parts.multiplyL(checkVectors(pattern, x, 'x', options, ['nrhs', 'transpose']), options.transpose ?? false),
+    );
+  }
+
+  sparseForwardSolve(b: SparseVector): SparseVector<Int32Array, Float64Array> {
+    return this.withParts('sparseForwardSolve', (parts) => parts.sparseForwardSolve(b));
+  }
+
+  fredholmAlternative(b: ArrayLike<number>): FredholmAlternative {
+    return this.call('solve', () => {
+      const factors = this.factors('fredholmAlternative');
+      const extras = factors.frontal('factorParts');
+      const columns = checkColumns(factors.system.pattern, b, {});
+      const alternative = !this.selection!.solveIfConsistent(columns);
+      return { x: alternative ? extras.parts.nullVectorAgainst(columns.b) : columns.x, alternative };
+    });
+  }
+
+  increaseQuality(): boolean {
+    return this.call(
+      'factorize',
+      () => {
+        const { matrix, context } = this.factors('increaseQuality');
+        const stricter = stricterControl(context.control);
+        if (stricter) {
+          this.settings.update(stricter);
+          this.selection!.tighten(stricter, matrix!);
+        }
+        return stricter !== undefined;
+      },
+      (refactorized) => refactorized,
+    );
+  }
+
+  save(path: string | URL): void {
+    this.call(undefined, () => saveFactorization(path, this.factors('save'), this.settings));
+  }
+
   setControl(control: Control): void {
     this.call(undefined, () => this.settings.update(control));
   }
@@ -115,24 +192,42 @@ export class FacadeSolver implements Solver {
     this.terminate();
   }
 
-  private newSystem(matrix: Matrix): System {
-    return new System(matrix, this.settings.control.outOfRange === 'ignore');
+  /** Whether the one back-end asked for takes this matrix in its pieces. */
+  private staysInPieces(matrix: Matrix): matrix is ElementalMatrix | StreamedMatrix {
+    const [only, ...others] = this.request.choices;
+    return only !== 'auto' && only.capabilities.outOfCore && others.length === 0 && UnassembledSystem.takes(matrix);
   }
 
-  /** The earlier system is given up only once the new one has been accepted. */
-  private select(system: System, values?: CompressedMatrix, order?: GivenOrder): void {
-    const selection = new Selection(this.registry, this.settings, this.request, system, order);
-    selection.analyse(values);
-    this.selection?.terminate();
-    this.selection = selection;
+  private received(matrix: Matrix): Matrix {
+    return this.staysInPieces(matrix) ? matrix : gathered(matrix, this.settings.control.outOfRange === 'ignore');
   }
 
-  private analyseAndFactorize(input: Matrix): void {
+  /** Analyses a new system. The earlier one is given up only once this has been accepted. */
+  private select<Values extends CompressedMatrix | undefined>(
+    matrix: Matrix,
+    prepare: (system: System) => [Values, GivenOrder?],
+  ): Values {
+    const { settings } = this;
+    const system = this.staysInPieces(matrix)
+      ? UnassembledSystem.of(matrix, settings)
+      : new AssembledSystem(matrix, settings.control.outOfRange === 'ignore');
+    try {
+      const [values, order] = prepare(system);
+      const selection = new Selection(this.registry, settings, this.request, system, order);
+      selection.analyse(values);
+      this.selection?.terminate();
+      this.selection = selection;
+      return values;
+    } catch (error) {
+      system.release();
+      throw error;
+    }
+  }
+
+  private analyseAndFactorize(matrix: Matrix): void {
     const staged = this.call('analyse', () => {
-      const system = this.newSystem(input);
-      const values = system.stage(system.valuesOrOnes(input));
       const hadPermutation = this.selection?.order !== undefined;
-      this.select(system, values);
+      const values = this.select(matrix, (system) => [system.stageFirst(matrix)]);
       if (hadPermutation)
         this.selection!.current!.context.warn('The pattern changed, so the permutation given to analyse was dropped.');
       return values;
@@ -140,11 +235,11 @@ export class FacadeSolver implements Solver {
     this.call('factorize', () => this.selection!.factorize(staged));
   }
 
-  private refactorize(values: ArrayLike<number>): void {
-    const { selection } = this;
-    if (!selection)
-      throw outOfOrder('factorize(values) needs a pattern: pass the whole matrix, or call analyse first.');
-    selection.factorize(selection.system.stage(values, selection.current?.matrix));
+  private withParts<Result>(method: string, work: (parts: FactorParts, pattern: CompressedPattern) => Result): Result {
+    return this.call(undefined, () => {
+      const factors = this.factors(method);
+      return work(factors.frontal('factorParts').parts, factors.system.pattern);
+    });
   }
 
   private factors(method: string): Factorization {

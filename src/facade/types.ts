@@ -3,6 +3,7 @@ import type { Control } from '../contract/control';
 import type { Inform } from '../contract/inform';
 import type { Matrix } from '../matrix/types';
 import type { Registry } from '../registry/registry';
+import type { Enquiry, FredholmAlternative, InverseD, Part, SparseVector } from './parts/types';
 import type { SolverName } from './request';
 
 /** How a solver is set up. */
@@ -41,6 +42,12 @@ export interface SolveOptions {
   readonly x0?: ArrayLike<number>;
 }
 
+/** What `partSolve` may be told. */
+export type PartOptions = Pick<SolveOptions, 'nrhs'>;
+
+/** What `multiplyL` may be told. */
+export type MultiplyOptions = Pick<SolveOptions, 'nrhs' | 'transpose'>;
+
 /** What the one-call `solve` may be told. */
 export interface SolveOnceOptions extends InitializeOptions, AnalyseOptions, SolveOptions {
   /** The back-end. Default `auto`. */
@@ -72,6 +79,22 @@ export interface Solver {
   determinant(): Determinant;
   /** The row and column permutations of the factors, and so the block that was found nonsingular. */
   specialRowsAndColumns(): SpecialRowsAndColumns;
+  /** P, the inverse of D, and E, in `A + E = P L D L^T P^T`. */
+  enquire(): Enquiry;
+  /** Replaces D until the next factorization. Solves then apply the factors as they are, with no refinement or check. */
+  alterD(inverse: InverseD): void;
+  /** Solves with one factor. `L`, `D` and `U` in turn are a solve without refinement. */
+  partSolve(part: Part, b: ArrayLike<number>, options?: PartOptions): Float64Array;
+  /** `P L x`, or with `transpose`, `L^T P^T x`. */
+  multiplyL(x: ArrayLike<number>, options?: MultiplyOptions): Float64Array;
+  /** Solves `P L x = b` for a sparse `b`, at a cost that follows the entries of L that it touches. */
+  sparseForwardSolve(b: SparseVector): SparseVector<Int32Array, Float64Array>;
+  /** A solution of `A x = b`, or a null vector that proves that there is none. */
+  fredholmAlternative(b: ArrayLike<number>): FredholmAlternative;
+  /** Takes the next step towards more accurate factors and factorizes again; or gives `false` if no step is left. */
+  increaseQuality(): boolean;
+  /** Writes the matrix, its analysis and its factors to a file for `restore`. A failure leaves an earlier file whole. */
+  save(path: string | URL): void;
   /** Changes the controls that are named, for later calls; `undefined` restores a default. */
   setControl(control: Control): void;
   /** Releases the analysis and the factors. The solver can then start on another matrix. */

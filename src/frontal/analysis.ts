@@ -16,8 +16,6 @@ import type { AssemblyTree } from '../symbolic/assembly-tree';
 import { buildAssemblyTree } from '../symbolic/build-tree';
 import { forecast, type Forecast } from '../symbolic/forecast';
 import { treeCost } from '../symbolic/tree-cost';
-import type { BlockSchedule } from './block-schedule';
-import type { TreeTasks } from './tasks';
 
 /** The fronts for a pattern, and the name of the ordering behind them. */
 export interface Analysis {
@@ -25,8 +23,6 @@ export interface Analysis {
   readonly ordering: string;
   /** What else the analysis has to tell. */
   readonly report?: FactorInform;
-  /** Makes the factorization supernodal instead of multifrontal. */
-  readonly schedule?: (tree: AssemblyTree, tasks: TreeTasks) => BlockSchedule;
 }
 
 interface Ordered {

@@ -1,4 +1,5 @@
-import type { BackendContext, FactorizeHints, SolveRequest } from '../contract/backend';
+import type { BackendContext, SolveRequest } from '../contract/backend';
+import type { AssemblyTree, Fronts } from '../contract/fronts';
 import type { FactorInform } from '../contract/inform';
 import { chooseKernels } from '../kernels/choose';
 import type { KernelSet } from '../kernels/kernel-set';
@@ -6,34 +7,46 @@ import { Threads } from '../kernels/threads';
 import type { CompressedMatrix, CompressedPattern } from '../matrix/types';
 import { reportAnalysis, type Analysis } from './analysis';
 import { requireRoom } from './footprint';
-import type { PivotRule } from './pivot-rule';
+import type { Pivoting } from './pivot-rule';
 import { FrontalPlan } from './plan';
 
 /** Moving an entry of the factors through memory takes as long as this many flops in a large product. */
 const FACTOR_WORK_PER_ENTRY = 100;
 const SOLVE_WORK_PER_ENTRY = 25;
 
+/** Where a method keeps its factors, and how it computes them. */
+export interface Engine {
+  /** Whether it follows `control.threads`. */
+  readonly parallel: boolean;
+  /** Whether its factors need not fit in memory. */
+  readonly outOfCore?: boolean;
+  /** By default a multifrontal plan in memory. */
+  plan?(kernels: KernelSet, tree: AssemblyTree, pattern: CompressedPattern, context: BackendContext): FrontalPlan;
+}
+
 /** What symmetric and unsymmetric factorizations on the SIMD kernels share: the plan's life, and its runs. */
 export abstract class FrontalFactorizer {
   protected plan!: FrontalPlan;
-  private kernels!: KernelSet;
-  protected analysis!: Analysis;
-  private pattern!: CompressedPattern;
-  private own!: KernelSet;
-
-  private forecast!: FactorInform;
+  protected tree!: AssemblyTree;
   protected readonly threads: Threads;
+  private own!: KernelSet;
+  private kernels?: KernelSet;
+  private forecast!: FactorInform;
 
   constructor(
     protected readonly context: BackendContext,
-    parallel: boolean,
+    private readonly engine: Engine,
   ) {
-    this.threads = new Threads(context, parallel);
+    this.threads = new Threads(context, engine.parallel);
   }
 
   solve(b: Float64Array, x: Float64Array, { nrhs, transpose }: SolveRequest): void {
-    const work = SOLVE_WORK_PER_ENTRY * this.forecast.entriesInFactors! * Math.sqrt(nrhs);
+    const work = this.engine.outOfCore ? 0 : SOLVE_WORK_PER_ENTRY * this.forecast.entriesInFactors! * Math.sqrt(nrhs);
     this.plan.solve(b, x, nrhs, transpose, this.threads.offer(this.plan.heap, work));
+  }
+
+  fronts(): Fronts {
+    return this.plan;
   }
 
   terminate(): void {
@@ -42,40 +55,33 @@ export abstract class FrontalFactorizer {
 
   /** Takes an analysis for these kernels, and gives its forecast. */
   protected prepare(own: KernelSet, analysis: Analysis, pattern: CompressedPattern): FactorInform {
-    requireRoom(analysis.tree, pattern);
-    [this.own, this.analysis, this.pattern] = [own, analysis, pattern];
+    if (!this.engine.outOfCore) requireRoom(analysis.tree, pattern);
+    [this.own, this.tree] = [own, analysis.tree];
     this.forecast = reportAnalysis(analysis, pattern);
     return { ...this.forecast, kernels: chooseKernels(own, this.context).name };
   }
 
-  /** Makes a plan unless there is one on a sound heap of the kernels that the controls ask for. */
-  private renewPlan(): void {
+  /** The plan, made anew unless there is one on a sound heap of the kernels that the controls ask for. */
+  protected renewedPlan(pattern: CompressedPattern): FrontalPlan {
     const kernels = chooseKernels(this.own, this.context);
-    if (kernels === this.kernels && !this.plan.heap.broken) return;
-    const plan = new FrontalPlan(kernels, this.analysis, this.pattern);
+    if (kernels === this.kernels && !this.plan.heap.broken) return this.plan;
+    const plan =
+      this.engine.plan?.(kernels, this.tree, pattern, this.context) ?? new FrontalPlan(kernels, this.tree, pattern);
     this.plan?.release();
-    [this.plan, this.kernels] = [plan, kernels];
+    this.kernels = kernels;
+    return (this.plan = plan);
   }
 
-  protected eliminate(
-    matrix: CompressedMatrix,
-    { zeroPivot }: FactorizeHints,
-    rule: PivotRule,
-    threshold: number,
-  ): FactorInform {
+  protected eliminate(matrix: CompressedMatrix, pivoting: Pivoting): FactorInform {
     const { context } = this;
     const { onProgress, signal } = context.control;
-    this.renewPlan();
+    const plan = this.renewedPlan(matrix);
     const work = this.forecast.flopsElimination! + FACTOR_WORK_PER_ENTRY * this.forecast.entriesInFactors!;
-    const threads = this.threads.offer(this.plan.heap, work);
-    this.plan.factorize(matrix.val, {
-      rule,
-      hermitian: matrix.symmetry === 'hermitian',
-      threshold,
-      zeroPivot,
+    const threads = this.threads.offer(plan.heap, work);
+    plan.factorize(matrix, pivoting, {
       threads,
       progress: onProgress || signal ? (fraction) => context.progress(fraction) : undefined,
     });
-    return { ...this.plan.cost(), kernels: this.kernels.name, threads: this.threads.present(this.plan.heap, threads) };
+    return { ...plan.cost(), kernels: this.kernels!.name, threads: this.threads.present(plan.heap, threads) };
   }
 }

@@ -7,29 +7,31 @@ import type {
   PivotOrder,
 } from '../contract/backend';
 import { SolverError } from '../contract/error';
+import type { HoldsFronts, SavedFronts } from '../contract/fronts';
 import type { FactorInform } from '../contract/inform';
 import { Status } from '../contract/status';
 import type { KernelSet } from '../kernels/kernel-set';
 import type { CompressedMatrix, CompressedPattern, Field } from '../matrix/types';
 import type { Analysis, SparseHints } from './analysis';
-import { countPivots, determinantOfPivots, realPivots, zeroPivotsLast } from './block-diagonal';
+import { countPivots, determinantOfPivots, realPivots } from './block-diagonal';
 import { determinantOfComplexPivots } from './determinant';
-import { FrontalFactorizer } from './factorizer';
-import { pivotRuleFor, symmetricThreshold, type PivotRule } from './pivot-rule';
+import { pivotOrderOf } from './elimination-order';
+import { FrontalFactorizer, type Engine } from './factorizer';
+import { pivotingFor, type PivotRule } from './pivot-rule';
 
 /** What sets one symmetric frontal back-end apart from another. */
-export interface FrontalMethod {
+export interface FrontalMethod extends Engine {
   kernels(field: Field): KernelSet;
   readonly rule: PivotRule;
-  /** Whether it follows `control.threads`. */
-  readonly parallel: boolean;
   /** Chooses the fronts. */
   analyse(pattern: CompressedPattern, hints: SparseHints, context: BackendContext): Analysis;
 }
 
+/** Only a complex symmetric matrix lacks real eigenvalues. */
+const hasInertia = ({ field, symmetry }: CompressedPattern): boolean => field === 'real' || symmetry === 'hermitian';
+
 /** L D L^T, front by front. */
-export class FrontalLdlFactorizer extends FrontalFactorizer implements Factorizer {
-  /** Only a complex symmetric matrix lacks real eigenvalues. */
+export class FrontalLdlFactorizer extends FrontalFactorizer implements Factorizer, HoldsFronts {
   private hasInertia = true;
   private field!: Field;
 
@@ -37,7 +39,7 @@ export class FrontalLdlFactorizer extends FrontalFactorizer implements Factorize
     context: BackendContext,
     private readonly method: FrontalMethod,
   ) {
-    super(context, method.parallel);
+    super(context, method);
   }
 
   analyse(pattern: CompressedPattern, hints: AnalysisHints): FactorInform {
@@ -48,22 +50,25 @@ export class FrontalLdlFactorizer extends FrontalFactorizer implements Factorize
 
   factorize(matrix: CompressedMatrix, hints: FactorizeHints): FactorInform {
     const { control } = this.context;
-    this.hasInertia = matrix.field === 'real' || matrix.symmetry === 'hermitian';
-    if (!this.hasInertia && control.pivotControl !== 'threshold') {
+    this.hasInertia = hasInertia(matrix);
+    if (!this.hasInertia && (control.pivotControl === 'definite' || control.pivotControl === 'modify')) {
       throw new SolverError(
         Status.notDefinite,
         'not-definite',
         "A complex symmetric matrix is not definite. Use pivotControl: 'threshold'.",
       );
     }
-    const cost = this.eliminate(
-      matrix,
-      hints,
-      pivotRuleFor(control, matrix, this.method.rule),
-      symmetricThreshold(control),
-    );
+    const cost = this.eliminate(matrix, pivotingFor(control, matrix, hints, this.method.rule));
     const counts = countPivots(this.realPivots());
     return { ...cost, ...counts, negativeEigenvalues: this.hasInertia ? counts.negativeEigenvalues : undefined };
+  }
+
+  restore(matrix: CompressedMatrix, saved: SavedFronts): FactorInform {
+    this.field = matrix.field;
+    this.hasInertia = hasInertia(matrix);
+    const forecast = this.prepare(this.method.kernels(matrix.field), saved, matrix);
+    this.renewedPlan(matrix).restore(matrix, saved);
+    return forecast;
   }
 
   determinant(): Determinant {
@@ -71,10 +76,20 @@ export class FrontalLdlFactorizer extends FrontalFactorizer implements Factorize
   }
 
   pivotOrder(): PivotOrder {
-    return zeroPivotsLast(this.plan.pivotIndices(), this.realPivots());
+    return pivotOrderOf(this.plan, this.field);
   }
 
   private realPivots(): Float64Array {
     return realPivots(this.plan.pivots(), this.field);
   }
 }
+
+/** The capabilities that every symmetric frontal factorizer has. */
+export const FRONTAL_FEATURES = {
+  inertia: true,
+  determinant: true,
+  permutation: true,
+  pivotOrder: true,
+  factorParts: true,
+  save: true,
+} as const;

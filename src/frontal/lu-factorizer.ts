@@ -7,16 +7,18 @@ import type {
   PivotOrder,
   SolveRequest,
 } from '../contract/backend';
+import type { HoldsFronts, SavedFronts } from '../contract/fronts';
 import type { FactorInform } from '../contract/inform';
 import type { PlansOrder } from '../contract/services';
 import { kernelsFor } from '../kernels/any-field';
 import { widthOf, type CompressedMatrix, type CompressedPattern, type Field } from '../matrix/types';
 import { inversePermutation } from '../ordering/permutation';
 import { analyseSparse } from './analysis';
-import { countPivots, realPivots, zeroPivotsLast } from './block-diagonal';
+import { countPivots, realPivots } from './block-diagonal';
 import { determinantOfLu } from './determinant';
+import { pivotOrderOf } from './elimination-order';
 import { FrontalFactorizer } from './factorizer';
-import { PivotRule } from './pivot-rule';
+import { pivotingFor, PivotRule } from './pivot-rule';
 
 /** Gives the column on whose diagonal each row is put, or `undefined` to leave the rows where they are. */
 export type DiagonalChoice = (pattern: CompressedPattern, values?: Float64Array) => Int32Array | undefined;
@@ -31,34 +33,50 @@ function moveRows(from: Float64Array, to: Float64Array, target: Int32Array, widt
 }
 
 /** L D U, front by front, on the pattern of B + B^T, where B is the matrix with its rows moved to a good diagonal. */
-export class FrontalLuFactorizer extends FrontalFactorizer implements Factorizer, PlansOrder {
+export class FrontalLuFactorizer extends FrontalFactorizer implements Factorizer, PlansOrder, HoldsFronts {
   private field!: Field;
+  /** The pattern of B. Renaming the rows leaves every value where it is. */
+  private renamed!: CompressedPattern;
   private moved?: { columnOfRow: Int32Array; rowOfColumn: Int32Array };
 
   constructor(
     context: BackendContext,
     private readonly chooseDiagonal: DiagonalChoice,
   ) {
-    super(context, true);
+    super(context, { parallel: true });
   }
 
   analyse(pattern: CompressedPattern, { permutation, columnPermutation, values }: AnalysisHints): FactorInform {
-    this.field = pattern.field;
     const columnAt = columnPermutation && inversePermutation(columnPermutation);
-    const columnOfRow = columnAt ? permutation!.map((place) => columnAt[place]) : this.chooseDiagonal(pattern, values);
-    this.moved = columnOfRow && { columnOfRow, rowOfColumn: inversePermutation(columnOfRow) };
-    // Renaming the rows leaves every value where it is.
-    const renamed = columnOfRow ? { ...pattern, row: pattern.row.map((i) => columnOfRow[i]) } : pattern;
-    return this.prepare(
-      kernelsFor(pattern.field),
-      analyseSparse(renamed, { permutation: columnPermutation, threads: this.threads }, this.context),
-      renamed,
+    this.renameRows(
+      pattern,
+      columnAt ? permutation!.map((place) => columnAt[place]) : this.chooseDiagonal(pattern, values),
     );
+    const analysis = analyseSparse(
+      this.renamed,
+      { permutation: columnPermutation, threads: this.threads },
+      this.context,
+    );
+    return this.prepare(kernelsFor(pattern.field), analysis, this.renamed);
+  }
+
+  restore(matrix: CompressedMatrix, saved: SavedFronts): FactorInform {
+    this.renameRows(matrix, saved.columnOfRow);
+    const forecast = this.prepare(kernelsFor(matrix.field), saved, this.renamed);
+    this.renewedPlan(this.renamed).restore(matrix, saved);
+    return forecast;
+  }
+
+  get columnOfRow(): Int32Array | undefined {
+    return this.moved?.columnOfRow;
   }
 
   factorize(matrix: CompressedMatrix, hints: FactorizeHints): FactorInform {
     const rule = hints.revealRank ? PivotRule.rook : PivotRule.threshold;
-    const cost = this.eliminate(matrix, hints, rule, this.context.control.relativePivotTolerance);
+    const cost = this.eliminate(
+      { ...this.renamed, val: matrix.val },
+      pivotingFor(this.context.control, matrix, hints, rule),
+    );
     const { rank, smallestPivot } = countPivots(realPivots(this.plan.pivots(), this.field));
     return { ...cost, rank, smallestPivot };
   }
@@ -78,12 +96,18 @@ export class FrontalLuFactorizer extends FrontalFactorizer implements Factorizer
   }
 
   plannedOrder(): PivotOrder {
-    const { order } = this.analysis.tree;
+    const { order } = this.tree;
     return { rows: this.moved ? order.map((i) => this.moved!.rowOfColumn[i]) : order, columns: order };
   }
 
   pivotOrder(): PivotOrder {
-    const { rows, columns } = zeroPivotsLast(this.plan.pivotIndices(), realPivots(this.plan.pivots(), this.field));
+    const { rows, columns } = pivotOrderOf(this.plan, this.field);
     return { rows: rows.map((i) => this.moved?.rowOfColumn[i] ?? i), columns };
+  }
+
+  private renameRows(pattern: CompressedPattern, columnOfRow: Int32Array | undefined): void {
+    this.field = pattern.field;
+    this.moved = columnOfRow && { columnOfRow, rowOfColumn: inversePermutation(columnOfRow) };
+    this.renamed = columnOfRow ? { ...pattern, row: pattern.row.map((i) => columnOfRow[i]) } : pattern;
   }
 }

@@ -7,31 +7,30 @@ export interface KernelExports {
   serve(team: number): void;
   dismiss(): number;
   subtractMatrixProduct(c: number, a: number, b: number, rows: number, columns: number, depth: number): number;
-  factorizeFronts(
+  setPivoting(
     plan: number,
-    graph: number,
-    threads: number,
-    reports: number,
     rule: number,
     hermitian: number,
-    threshold: number,
-    zeroPivot: number,
-  ): number;
+    skipsUnused: number,
+    perturbation: number,
+    ...sizes: number[]
+  ): void;
+  factorizeFronts(plan: number, graph: number, threads: number, reports: number): number;
   factorizeDense(lu: number, graph: number, threads: number, zeroPivot: number): number;
   solveDense(lu: number, graph: number, x: number, nrhs: number, transpose: number): number;
-  factorizeSupernodes(plan: number, schedule: number, threads: number, reports: number, zeroPivot: number): number;
+  factorizeSupernodes(plan: number, schedule: number, threads: number, reports: number): number;
   enableNativeProduct(): void;
-  gatherPivots(plan: number, pivots: number, indices: number): void;
-  solveFronts(
-    plan: number,
-    up: number,
-    down: number,
-    threads: number,
-    x: number,
-    work: number,
-    nrhs: number,
-    transpose: number,
-  ): number;
+  gatherPivots(plan: number, first: number, end: number, pivots: number): number;
+  beginSolve(plan: number, given: number, solved: number, nrhs: number, transpose: number, hermitian: number): void;
+  solveFronts(plan: number, up: number, down: number, threads: number): number;
+  endSolve(plan: number): void;
+  runSingleTask(plan: number, graph: number, threads: number, pass: Pass, task: number): number;
+  bytesOfFront(plan: number, node: number): number;
+  bytesOfContribution(plan: number, node: number): number;
+  pointFronts(plan: number, first: number, end: number, address: number): void;
+  placeSavedFront(plan: number, task: number, node: number, summed: number, eliminated: number): number;
+  releaseContributions(plan: number): void;
+  releaseTask(plan: number, task: number): void;
   reduceLuColumn(factors: number, position: number): number;
   refactorizeLuColumns(factors: number, first: number, end: number, threshold: number, zeroPivot: number): number;
   substituteLu(factors: number, first: number, end: number): void;
@@ -39,4 +38,11 @@ export interface KernelExports {
   releaseFactors(plan: number): void;
   /** From assembly/graph/dissect.ts, in the real kernels only. */
   dissect(job: number, tasks: number, threads: number, reports: number): number;
+}
+
+/** What `runSingleTask` does, as in assembly/front/single-task.ts. */
+export enum Pass {
+  Factorize,
+  Forward,
+  Backward,
 }

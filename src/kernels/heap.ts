@@ -86,6 +86,10 @@ export class Heap {
     return new Float64Array(this.memory.buffer, address >>> 0, length);
   }
 
+  bytes(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.memory.buffer, address >>> 0, length);
+  }
+
   ints(address: number, length: number): Int32Array {
     return new Int32Array(this.memory.buffer, address >>> 0, length);
   }

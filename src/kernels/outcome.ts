@@ -2,7 +2,7 @@ import { SolverError } from '../contract/error';
 import { Status } from '../contract/status';
 
 /** How a run ends, as in assembly/outcome.ts. */
-export const Outcome = { done: 0, outOfMemory: 1, stopped: 2, notDefinite: 3, breakdown: 4 } as const;
+export const Outcome = { done: 0, outOfMemory: 1, stopped: 2, notDefinite: 3, breakdown: 4, zeroPivot: 5 } as const;
 
 export function outOfMemoryError(): SolverError {
   return new SolverError(
@@ -20,6 +20,14 @@ export function notDefiniteError(): SolverError {
   );
 }
 
+export function zeroPivotError(): SolverError {
+  return new SolverError(
+    Status.factorization,
+    'zero-pivot',
+    "A pivot is zero, and pivotControl: 'none' allows no other. Use 'threshold'.",
+  );
+}
+
 export function breakdownError(): SolverError {
   return new SolverError(
     Status.factorization,
@@ -32,5 +40,6 @@ export function breakdownError(): SolverError {
 export function requireDone(outcome: number): void {
   if (outcome === Outcome.outOfMemory) throw outOfMemoryError();
   if (outcome === Outcome.notDefinite) throw notDefiniteError();
+  if (outcome === Outcome.zeroPivot) throw zeroPivotError();
   if (outcome !== Outcome.done) throw breakdownError();
 }

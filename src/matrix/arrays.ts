@@ -66,3 +66,8 @@ export function countsToStarts(counts: Int32Array): Int32Array {
   for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
   return counts;
 }
+
+/** A view of the bytes of a typed array. */
+export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}

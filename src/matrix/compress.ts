@@ -2,7 +2,7 @@ import { badInput } from '../contract/error';
 import { countsToStarts } from './arrays';
 import type { Entries } from './entries';
 import { SKIPPED } from './indices';
-import { MIRROR } from './shape';
+import { MIRROR, type Shape } from './shape';
 import { widthOf, type CompressedPattern } from './types';
 
 /** A matrix's compressed pattern, and the way from its entries to it. */
@@ -52,7 +52,7 @@ function rowsAscend(row: Int32Array, col: Int32Array, n: number): boolean {
   return true;
 }
 
-function bothTrianglesError({ shape }: Entries, i: number, j: number): Error {
+export function bothTrianglesError(shape: Shape, i: number, j: number): Error {
   const [lower, upper] = [i + shape.indexBase, j + shape.indexBase];
   return badInput(
     'both-triangles',
@@ -101,7 +101,7 @@ export function compress(entries: Entries): Compression {
       ptr[col[k] + 1]++;
       first = k;
     } else if (entries.row[k] !== entries.row[first] && type !== 'elemental') {
-      throw bothTrianglesError(entries, row[k], col[k]);
+      throw bothTrianglesError(entries.shape, row[k], col[k]);
     }
     slot[k] = size - 1;
   }

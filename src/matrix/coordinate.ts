@@ -1,4 +1,5 @@
 import { entryValues, listEntries, ONE, repeated, valuesOf } from './entries';
+import { gathered } from './pieces';
 import { MIRROR } from './shape';
 import { widthOf, type Matrix, type TypedCoordinateMatrix } from './types';
 
@@ -13,7 +14,8 @@ function moveToLowerTriangle({ row, col, val, symmetry, field }: TypedCoordinate
 }
 
 /** A zero-based coordinate copy of any matrix, of the same symmetry. Duplicates stay, and a pattern's entries are 1. */
-export function toCoordinate(matrix: Matrix): TypedCoordinateMatrix {
+export function toCoordinate(source: Matrix): TypedCoordinateMatrix {
+  const matrix = gathered(source);
   const entries = listEntries(matrix);
   const { row, col } = entries;
   const { m, n, symmetry, field, type } = entries.shape;

@@ -1,10 +1,12 @@
 import { finiteValues, requireArray } from './arrays';
+import { gathered } from './pieces';
 import { RowSum, rowSumStride, sumRows } from './product';
 import { Structure } from './structure';
 import { widthOf, type Matrix } from './types';
 
 /** The product `A x`. A pattern's entries count as 1. */
-export function multiply(matrix: Matrix, x: ArrayLike<number>): Float64Array {
+export function multiply(source: Matrix, x: ArrayLike<number>): Float64Array {
+  const matrix = gathered(source);
   const structure = new Structure(matrix, false);
   const compressed = structure.fill(structure.allocate(), structure.valuesOrOnes(matrix));
   const { m, n, field } = compressed;

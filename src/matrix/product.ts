@@ -1,6 +1,6 @@
 import { modulus } from './arrays';
 import { MIRROR } from './shape';
-import type { CompressedMatrix } from './types';
+import type { CompressedMatrix, Unassembled } from './types';
 
 /** What a product leaves for each row, side by side, since a scattered entry adds to all of it. */
 export const enum RowSum {
@@ -105,11 +105,25 @@ function sumComplex(
   }
 }
 
+/** Sizes are summed piece by piece, so they bound those of the assembled matrix. */
+function sumPieces(pieces: Unassembled, x: Float64Array, sums: Float64Array): void {
+  const add = (i: number, j: number, value: number): void => {
+    sums[3 * i + RowSum.Product] += value * x[j];
+    sums[3 * i + RowSum.Norm] += Math.abs(value);
+    sums[3 * i] += Math.abs(value * x[j]);
+  };
+  pieces.forEachEntry((i, j, value) => {
+    add(i, j, value);
+    if (i !== j) add(j, i, value);
+  });
+}
+
 /** Writes each row's record, in one pass over the matrix. The transpose is not conjugated. */
 export function sumRows(matrix: CompressedMatrix, x: Float64Array, sums: Float64Array, transpose: boolean): void {
   const mirror = MIRROR[matrix.symmetry][0];
   sums.fill(0);
-  if (matrix.field === 'complex') sumComplex(matrix, x, sums, transpose);
+  if (matrix.unassembled) sumPieces(matrix.unassembled, x, sums);
+  else if (matrix.field === 'complex') sumComplex(matrix, x, sums, transpose);
   else if (mirror !== 0) sumMirrored(matrix, x, sums, transpose ? mirror : 1, transpose ? 1 : mirror);
   else if (transpose) sumTransposed(matrix, x, sums);
   else sumGeneral(matrix, x, sums);

@@ -26,6 +26,7 @@ const TYPES: readonly Matrix['type'][] = [
   'identity',
   'zero',
   'elemental',
+  'streamed',
 ];
 const SYMMETRIES: readonly Symmetry[] = ['general', 'symmetric', 'hermitian', 'skew-symmetric'];
 const FIELDS: readonly Field[] = ['real', 'complex'];

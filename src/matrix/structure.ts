@@ -1,12 +1,13 @@
 import { badInput } from '../contract/error';
-import { firstNonFinite, isArrayLike } from './arrays';
+import { bytesOf, firstNonFinite, isArrayLike } from './arrays';
 import { compress, compressValues, type Compression } from './compress';
 import { entryValues, listEntries, ONE, repeated, valuesOf } from './entries';
 import { checkShape, sameShape } from './shape';
 import { ROUNDING } from './symmetry';
 import { widthOf, type CompressedMatrix, type CompressedPattern, type Matrix } from './types';
 
-const INDEX_ARRAYS = {
+/** The names of each scheme's index arrays. */
+export const INDEX_ARRAYS = {
   coordinate: ['row', 'col'],
   sparse_by_rows: ['ptr', 'col'],
   sparse_by_columns: ['ptr', 'row'],
@@ -17,8 +18,6 @@ const indexArrays = (matrix: Matrix): unknown[] =>
   (INDEX_ARRAYS[matrix.type] ?? []).map((key) => matrix[key as keyof Matrix]);
 
 function sameTyped(given: Int32Array, kept: Int32Array, offset: number): boolean {
-  const bytesOf = ({ buffer, byteOffset, byteLength }: Int32Array): Uint8Array =>
-    new Uint8Array(buffer, byteOffset, byteLength);
   // Node compares bytes ten times as fast as a loop can.
   if (offset === 0 && kept.length > 1000 && globalThis.Buffer)
     return Buffer.compare(bytesOf(given), bytesOf(kept)) === 0;
@@ -39,7 +38,7 @@ export class Structure {
   readonly compression: Compression;
   readonly pattern: CompressedPattern;
   /** Copies of the caller's index arrays, which may change under us, each less `offset`. */
-  private readonly kept: ArrayLike<number>[];
+  private readonly kept: (Int32Array | Float64Array)[];
   private readonly offset: number = 0;
 
   constructor(matrix: Matrix, skipOutOfRange: boolean) {
@@ -50,6 +49,11 @@ export class Structure {
     if (this.compression.outOfRange > 0) this.kept = arrays.map((array) => new Float64Array(array));
     else if (matrix.type !== 'coordinate') this.kept = arrays.map((array) => new Int32Array(array));
     else [this.kept, this.offset] = [[entries.row, entries.col], entries.shape.indexBase];
+  }
+
+  /** The index arrays as the caller gave them. */
+  indexArrays(): (Int32Array | Float64Array)[] {
+    return this.kept.map((array) => (this.offset ? array.map((index) => index + this.offset) : array));
   }
 
   /** Whether a matrix differs from the first in its values alone. */

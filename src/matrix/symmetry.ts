@@ -122,3 +122,11 @@ export function unfoldValues({ source }: Unfold, lower: CompressedMatrix, val: F
     }
   }
 }
+
+/** The columns of a lower triangle without a diagonal entry; `undefined` for a general pattern. */
+export function countMissingDiagonals({ n, ptr, row, symmetry }: CompressedPattern): number | undefined {
+  if (symmetry === 'general') return undefined;
+  let missing = 0;
+  for (let j = 0; j < n; j++) if (ptr[j] === ptr[j + 1] || row[ptr[j]] !== j) missing++;
+  return missing;
+}

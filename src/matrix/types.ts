@@ -1,3 +1,5 @@
+import type { FileTraffic } from '../contract/inform';
+
 /**
  * Which entries are stored. `general` stores every one. The others store each off-diagonal pair once, in either
  * triangle, and imply its mirror image: equal, conjugated or negated.
@@ -91,6 +93,35 @@ export interface ElementalMatrix extends MatrixShape {
   readonly val?: ArrayLike<number>;
 }
 
+/** One element of a streamed matrix. */
+export interface ElementPiece {
+  /** The rows and columns of the whole matrix that it touches. */
+  readonly variables: ArrayLike<number>;
+  /** Its values, stored as `dense_by_columns`. */
+  readonly val?: ArrayLike<number>;
+}
+
+/** Entries of one row of a streamed matrix. */
+export interface RowPiece {
+  /** The row. */
+  readonly row: number;
+  /** The column of each entry. */
+  readonly col: ArrayLike<number>;
+  /** The value of each entry. */
+  readonly val?: ArrayLike<number>;
+}
+
+/** A part of a streamed matrix. Its arrays are copied at once, and may be reused for the next. */
+export type Piece = ElementPiece | RowPiece;
+
+/** A sum of elements or rows that come one at a time. `ma77` sends their values to its files; others gather them. */
+export interface StreamedMatrix extends MatrixShape {
+  /** The storage scheme. */
+  readonly type: 'streamed';
+  /** Gives every piece, from the first, each time that it is called. */
+  pieces(): Iterable<Piece>;
+}
+
 /** A matrix as plain data. The library never changes its arrays. */
 export type Matrix =
   | CoordinateMatrix
@@ -99,7 +130,8 @@ export type Matrix =
   | DenseMatrix
   | DiagonalMatrix
   | ConstantMatrix
-  | ElementalMatrix;
+  | ElementalMatrix
+  | StreamedMatrix;
 
 /** A zero-based coordinate matrix in typed arrays, with nothing left to a default. */
 export interface TypedCoordinateMatrix extends CoordinateMatrix {
@@ -137,6 +169,30 @@ export interface CompressedPattern {
 export interface CompressedMatrix extends CompressedPattern {
   /** The value of each entry, all finite. */
   readonly val: Float64Array;
+  /**
+   * For an `outOfCore` back-end, the unscaled pieces of a matrix that was not assembled; `val` is then empty.
+   * @internal
+   */
+  readonly unassembled?: Unassembled;
+  /**
+   * The scale of each row and column of those.
+   * @internal
+   */
+  readonly scale?: Float64Array;
+}
+
+/** Receives an entry of a symmetric matrix, from either triangle. Several may fall in one place. */
+export type EntryVisitor = (i: number, j: number, value: number) => void;
+
+/** A real symmetric matrix whose values stay in their pieces. */
+export interface Unassembled {
+  /** The sum of its diagonal. */
+  readonly trace: number;
+  /** The part of `maxInCoreStore` that it takes, and what it has read and written. */
+  readonly storeShare: number;
+  readonly traffic: FileTraffic;
+  /** Visits the entries of every piece, or of those that touch some variables. */
+  forEachEntry(visit: EntryVisitor, variables?: Int32Array): void;
 }
 
 /** How many numbers make one value. */

@@ -32,11 +32,15 @@ export function fileName(path: string | URL): string {
   return printable(name.length > 300 ? `${name.slice(0, 100)}...${name.slice(-100)}` : name);
 }
 
-function failure(verb: 'read' | 'write', name: string, error: unknown): SolverError {
-  if (error instanceof SolverError) return error;
+/** Why a file operation failed, in plain words. */
+export function causeOf(error: unknown): string {
   const { code = '', message } = error as { code?: string; message: string };
-  const cause = CAUSES[code] ?? printable(message.split(',')[0]);
-  return new SolverError(Status.file, `cannot-${verb}`, `Cannot ${verb} ${name}: ${cause}.`, { cause: error });
+  return CAUSES[code] ?? printable(message.split(',')[0]);
+}
+
+export function fileFailure(verb: 'read' | 'write', name: string, error: unknown): SolverError {
+  if (error instanceof SolverError) return error;
+  return new SolverError(Status.file, `cannot-${verb}`, `Cannot ${verb} ${name}: ${causeOf(error)}.`, { cause: error });
 }
 
 /** Fills a chunk unless the file ends first: a pipe may hand over a byte at a time. */
@@ -77,7 +81,7 @@ export async function* readChunks(path: string | URL): AsyncGenerator<Uint8Array
     const chunks = chunksFrom(first, file);
     yield* isGzip(first) ? through(chunks, 'createGunzip') : chunks;
   } catch (error) {
-    throw failure('read', name, error);
+    throw fileFailure('read', name, error);
   } finally {
     await file?.close();
   }
@@ -117,6 +121,6 @@ export async function writeChunks(path: string | URL, chunks: Iterable<string>):
     const target = typeof path === 'string' ? path : nodeModule('url')!.fileURLToPath(path);
     await replaceFile(target, /\.gz$/i.test(target) ? through(chunks, 'createGzip') : chunks);
   } catch (error) {
-    throw failure('write', name, error);
+    throw fileFailure('write', name, error);
   }
 }

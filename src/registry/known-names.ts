@@ -47,7 +47,7 @@ export function knownNames(): Backend[] {
     ours('sytr', SYMMETRIC, 'lapack'),
     ours('pbtr', DEFINITE, 'lapack'),
     ours('getr', RECTANGULAR, 'lapack'),
-    unwritten('ma77', SYMMETRIC, 'the out-of-core method of HSL_MA77'),
+    ours('ma77', SYMMETRIC),
     unwritten('ma86', SYMMETRIC, 'the supernodal indefinite method of HSL_MA86'),
     ours('ma87', DEFINITE),
     ours('ma97', SYMMETRIC),

@@ -55,7 +55,10 @@ function keepScales(matrix: CompressedMatrix, scaled: ScaledMatrix): boolean {
 
 /** Brings the largest entry of every row and column near 1. */
 export const infinityNormScaling: Scaling = (matrix, scaled, sweeps) => {
-  const isDone = matrix.symmetry === 'general' ? keepScales(matrix, scaled) : equilibrateByDiagonal(matrix, scaled);
+  const isDone =
+    matrix.symmetry === 'general'
+      ? keepScales(matrix, scaled)
+      : !matrix.unassembled && equilibrateByDiagonal(matrix, scaled);
   if (!isDone) equilibrate(matrix, scaled.reset(), sweeps, 'infinity');
 };
 

@@ -1,5 +1,5 @@
 import { modulus } from '../matrix/arrays';
-import { widthOf, type CompressedMatrix, type CompressedPattern } from '../matrix/types';
+import { widthOf, type CompressedMatrix, type CompressedPattern, type Unassembled } from '../matrix/types';
 
 /** The norms that a scaling can balance. */
 export type Norm = 'one' | 'infinity';
@@ -41,7 +41,8 @@ export class ScaledMatrix {
   apply(matrix: CompressedMatrix, norm: Norm): void {
     this.rowNorm.fill(0);
     if (this.columnNorm !== this.rowNorm) this.columnNorm.fill(0);
-    if (matrix.field === 'real' && norm === 'infinity') this.applyReal(matrix);
+    if (matrix.unassembled) this.measurePieces(matrix.unassembled, norm);
+    else if (matrix.field === 'real' && norm === 'infinity') this.applyReal(matrix);
     else this.applyAny(matrix, norm);
     this.leastNorm = this.leastScale = Infinity;
     this.greatestNorm = this.greatestScale = 0;
@@ -60,6 +61,16 @@ export class ScaledMatrix {
       if (scale > greatestScale) greatestScale = scale;
     }
     Object.assign(this, { leastNorm, greatestNorm, leastScale, greatestScale });
+  }
+
+  /** The values stay as they are. Entries in one place count apart, which is near enough for a scaling. */
+  private measurePieces(pieces: Unassembled, norm: Norm): void {
+    const { rowScale, rowNorm } = this;
+    pieces.forEachEntry((i, j, value) => {
+      const size = Math.abs(value * (rowScale[i] * rowScale[j]));
+      rowNorm[i] = norm === 'one' ? rowNorm[i] + size : Math.max(rowNorm[i], size);
+      if (i !== j) rowNorm[j] = norm === 'one' ? rowNorm[j] + size : Math.max(rowNorm[j], size);
+    });
   }
 
   private applyReal({ n, ptr, row, val }: CompressedMatrix): void {

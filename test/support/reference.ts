@@ -124,7 +124,7 @@ export function altered(backend, change, definition = {}) {
     ...definition,
     create(context) {
       const sound = backend.create(context);
-      const methods = ['analyse', 'factorize', 'solve', 'determinant', 'pivotOrder', 'terminate'];
+      const methods = ['analyse', 'factorize', 'solve', 'determinant', 'pivotOrder', 'fronts', 'restore', 'terminate'];
       return {
         ...Object.fromEntries(methods.map((name) => [name, sound[name]?.bind(sound)])),
         ...change(sound, context),

@@ -1,18 +1,17 @@
 import { defineBackend, type Backend } from 'sparsolve/backend';
-import { FrontalLdlFactorizer, PivotRule, realKernels } from 'sparsolve/internal';
+import { FRONTAL_FEATURES, FrontalLdlFactorizer, PivotRule, realKernels } from 'sparsolve/internal';
 import { analyseBand, analyseDense } from './analyse';
 import { DenseLuFactorizer } from './getr';
 
 const common = { fallbacks: ['ma27'], unavailable: () => realKernels.unavailable() };
 const kernels = (): typeof realKernels => realKernels;
-const offers = { inertia: true, determinant: true, permutation: true, pivotOrder: true };
 
 /** Blocked dense Cholesky, in its root-free form, for positive definite matrices. */
 export const potr: Backend = defineBackend({
   ...common,
   name: 'potr',
   description: 'dense positive definite: blocked Cholesky',
-  capabilities: { matrices: 'definite', ...offers },
+  capabilities: { matrices: 'definite', ...FRONTAL_FEATURES },
   create: (context) =>
     new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.positive, parallel: true, analyse: analyseDense }),
 });
@@ -22,7 +21,7 @@ export const sytr: Backend = defineBackend({
   ...common,
   name: 'sytr',
   description: 'dense symmetric: blocked LDL^T with rook pivoting',
-  capabilities: { matrices: 'symmetric', singular: true, ...offers },
+  capabilities: { matrices: 'symmetric', singular: true, ...FRONTAL_FEATURES },
   create: (context) =>
     new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.rook, parallel: true, analyse: analyseDense }),
 });
@@ -32,7 +31,7 @@ export const pbtr: Backend = defineBackend({
   ...common,
   name: 'pbtr',
   description: 'banded positive definite: blocked Cholesky',
-  capabilities: { matrices: 'definite', ...offers },
+  capabilities: { matrices: 'definite', ...FRONTAL_FEATURES },
   create: (context) =>
     new FrontalLdlFactorizer(context, { kernels, rule: PivotRule.positive, parallel: true, analyse: analyseBand }),
 });

@@ -1,10 +1,12 @@
 // The choice of pivots within a front (Duff and Reid, 1983).
-import { breakdownError, NONE, notDefiniteError } from 'sparsolve/internal';
+import { breakdownError, NONE, notDefiniteError, PivotRule, zeroPivotError, type Pivoting } from 'sparsolve/internal';
 import type { Front } from './front';
 import { takePair, takeSingle, takeZero } from './pivot';
 
 /** A root lacks a pivot only by rounding at the limits of the tests, so more relaxations than this mean a NaN. */
 const RELAXATIONS = 6;
+/** A falling threshold goes by tenths down to this, then straight to its least. */
+const SMALLEST_THRESHOLD = 1e-8;
 
 /** The largest entry off the diagonal in what is left of column j, apart from row `except`. */
 function largestOffDiagonal(front: Front, j: number, except: number): number {
@@ -65,24 +67,66 @@ function tryPivot(front: Front, j: number, threshold: number, zeroPivot: number)
   return true;
 }
 
+/** Takes the next variable with this pivot in place of its own, and notes the change. */
+function takeChanged(front: Front, pivot: number, perturbation: Float64Array): void {
+  const k = front.eliminated;
+  perturbation[front.rows[front.rowStart + k]] = pivot - front.at(k, k);
+  front.values[front.column(k) + k] = pivot;
+  takeSingle(front);
+}
+
 /** Sweeps the summed variables until none gives a stable pivot. The rest are delayed, which a root cannot do. */
-export function eliminateStable(front: Front, threshold: number, zeroPivot: number): void {
+function eliminateStable(front: Front, pivoting: Pivoting, perturbation: Float64Array): void {
+  const { leastThreshold, staticPivot, staticShare } = pivoting;
+  let { threshold, zeroPivot } = pivoting;
   for (let relaxed = 0; front.eliminated < front.summed;) {
     const before = front.eliminated;
     for (let j = before; j < front.summed; j = Math.max(j + 1, front.eliminated))
       tryPivot(front, j, threshold, zeroPivot);
     if (front.eliminated > before) continue;
-    if (front.summed < front.size) return;
+    if (front.summed < front.size) {
+      if (threshold > leastThreshold) {
+        threshold = threshold < SMALLEST_THRESHOLD ? leastThreshold : Math.max(leastThreshold, threshold / 10);
+        continue;
+      }
+      if (staticPivot === 0 || front.summed - front.eliminated <= staticShare * front.summed) return;
+      for (let k = front.eliminated; k < front.summed; k++) {
+        const pivot = front.at(k, k);
+        takeChanged(front, (pivot < 0 ? -1 : 1) * Math.max(Math.abs(pivot), staticPivot), perturbation);
+      }
+      return;
+    }
     if (relaxed++ === RELAXATIONS) throw breakdownError();
     threshold /= 2;
     zeroPivot *= 2;
   }
 }
 
-/** Takes the diagonal entries as they come, all of which must have the given sign. */
-export function eliminateDefinite(front: Front, sign: number, zeroPivot: number): void {
+/** Takes the diagonal entries as they come. */
+function eliminateInOrder(
+  front: Front,
+  { rule, zeroPivot, growthBound, leastPivot }: Pivoting,
+  perturbation: Float64Array,
+): void {
   for (let k = 0; k < front.summed; k++) {
-    if (!(sign * front.at(k, k) > zeroPivot)) throw notDefiniteError();
+    const pivot = front.at(k, k);
+    if (rule === PivotRule.modified) {
+      takeChanged(
+        front,
+        Math.max(Math.abs(pivot), leastPivot, largestOffDiagonal(front, k, NONE) ** 2 / growthBound),
+        perturbation,
+      );
+      continue;
+    }
+    if (rule === PivotRule.unpivoted) {
+      if (!(Math.abs(pivot) > zeroPivot)) throw zeroPivotError();
+    } else if (!((rule === PivotRule.negative ? -pivot : pivot) > zeroPivot)) throw notDefiniteError();
     takeSingle(front);
   }
+}
+
+/** Eliminates what the rule allows of a front. `perturbation` is by matrix row. */
+export function eliminate(front: Front, pivoting: Pivoting, perturbation: Float64Array): void {
+  if (pivoting.rule === PivotRule.threshold) eliminateStable(front, pivoting, perturbation);
+  else eliminateInOrder(front, pivoting, perturbation);
 }

@@ -7,6 +7,7 @@ import type {
   FactorInform,
   FactorizeHints,
   Factorizer,
+  PivotOrder,
   SolveRequest,
 } from 'sparsolve/backend';
 import {
@@ -16,13 +17,18 @@ import {
   frontEntries,
   frontFlops,
   mapEntries,
+  mayPerturb,
+  pivotingFor,
+  pivotOrderOf,
   PivotRule,
-  pivotRuleFor,
   reportAnalysis,
-  symmetricThreshold,
+  type Analysis,
+  type Fronts,
+  type HoldsFronts,
+  type SavedFronts,
 } from 'sparsolve/internal';
 import { Assembler } from './assemble';
-import { eliminateDefinite, eliminateStable } from './eliminate';
+import { eliminate } from './eliminate';
 import { Factors } from './factors';
 import { solveBackward, solveDiagonal, solveForward } from './solve';
 
@@ -30,7 +36,7 @@ import { solveBackward, solveDiagonal, solveForward } from './solve';
 const FLOPS_PER_REPORT = 1e6;
 
 /** Factorizes front by front, one pivot at a time. */
-export class PlainFactorizer implements Factorizer {
+export class PlainFactorizer implements Factorizer, HoldsFronts {
   private factors!: Factors;
   private assembler!: Assembler;
   private forecastFlops = 0;
@@ -38,7 +44,24 @@ export class PlainFactorizer implements Factorizer {
   constructor(private readonly context: BackendContext) {}
 
   analyse(pattern: CompressedPattern, hints: AnalysisHints): FactorInform {
-    const analysis = analyseSparse(pattern, hints, this.context);
+    return this.prepare(analyseSparse(pattern, hints, this.context), pattern);
+  }
+
+  restore(matrix: CompressedMatrix, saved: SavedFronts): FactorInform {
+    const forecast = this.prepare(saved, matrix);
+    this.factors.restore(saved);
+    return forecast;
+  }
+
+  fronts(): Fronts {
+    return this.factors;
+  }
+
+  pivotOrder(): PivotOrder {
+    return pivotOrderOf(this.factors, 'real');
+  }
+
+  private prepare(analysis: Analysis, pattern: CompressedPattern): FactorInform {
     const { tree } = analysis;
     const report = reportAnalysis(analysis);
     this.forecastFlops = report.flopsElimination!;
@@ -47,16 +70,15 @@ export class PlainFactorizer implements Factorizer {
     return { ...report, kernels: 'js' };
   }
 
-  factorize(matrix: CompressedMatrix, { zeroPivot }: FactorizeHints): FactorInform {
+  factorize(matrix: CompressedMatrix, hints: FactorizeHints): FactorInform {
     const { context, factors, assembler } = this;
-    const rule = pivotRuleFor(context.control, matrix, PivotRule.threshold);
-    const threshold = symmetricThreshold(context.control);
+    const pivoting = pivotingFor(context.control, matrix, hints, PivotRule.threshold);
+    factors.changes = new Float64Array(mayPerturb(pivoting) ? factors.n : 0);
     const cost = { entriesInFactors: 0, flopsElimination: 0, maxFrontSize: 0, delayedPivots: 0 };
     assembler.reset();
     for (let node = 0, reported = 0; node < factors.nodeCount; node++) {
       const front = assembler.assemble(node, matrix.val);
-      if (rule === PivotRule.threshold) eliminateStable(front, threshold, zeroPivot);
-      else eliminateDefinite(front, rule === PivotRule.negative ? -1 : 1, zeroPivot);
+      eliminate(front, pivoting, factors.changes);
       factors.close(node, front);
       assembler.stackContribution(node, front);
 
@@ -69,7 +91,7 @@ export class PlainFactorizer implements Factorizer {
       reported = cost.flopsElimination;
       context.progress(Math.min(1, reported / this.forecastFlops));
     }
-    return { ...cost, ...countPivots(factors.pivots), threads: 1 };
+    return { ...cost, ...countPivots(factors.d), threads: 1 };
   }
 
   solve(b: Float64Array, x: Float64Array, { nrhs }: SolveRequest): void {
@@ -84,6 +106,6 @@ export class PlainFactorizer implements Factorizer {
   }
 
   determinant(): Determinant {
-    return determinantOfPivots(this.factors.pivots);
+    return determinantOfPivots(this.factors.d);
   }
 }

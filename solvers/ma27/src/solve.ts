@@ -16,7 +16,7 @@ export function solveForward(factors: Factors, x: Float64Array): void {
 }
 
 /** Solves with D, giving zero for each zero pivot. */
-export function solveDiagonal({ nodeCount, pivots, rows, rowStart, pivotStart }: Factors, x: Float64Array): void {
+export function solveDiagonal({ nodeCount, d: pivots, rows, rowStart, pivotStart }: Factors, x: Float64Array): void {
   const pair = new PairSolver();
   for (let node = 0; node < nodeCount; node++) {
     for (let at = 2 * pivotStart[node], k = rowStart[node]; at < 2 * pivotStart[node + 1]; at += 2, k++) {

@@ -13,6 +13,7 @@ export const ma41: Backend = defineBackend({
     determinant: true,
     permutation: true,
     pivotOrder: true,
+    save: true,
   },
   defaults: { scaling: 'matching' },
   fallbacks: ['gls'],

@@ -1,5 +1,5 @@
 import { defineBackend, type Backend } from 'sparsolve/backend';
-import { analyseSparse, FrontalLdlFactorizer, PivotRule, realKernels } from 'sparsolve/internal';
+import { analyseSparse, FRONTAL_FEATURES, FrontalLdlFactorizer, PivotRule, realKernels } from 'sparsolve/internal';
 
 /** Multifrontal LDL^T with threshold 1 x 1 and 2 x 2 pivots, on blocked SIMD kernels and one thread (Duff, 2004). */
 export const ma57: Backend = defineBackend({
@@ -8,10 +8,7 @@ export const ma57: Backend = defineBackend({
   capabilities: {
     matrices: 'symmetric',
     singular: true,
-    inertia: true,
-    determinant: true,
-    permutation: true,
-    pivotOrder: true,
+    ...FRONTAL_FEATURES,
   },
   fallbacks: ['ma27'],
   unavailable: () => realKernels.unavailable(),

@@ -1,5 +1,18 @@
-import { Step, type AssemblyTree, type BlockSchedule, type TreeTasks } from 'sparsolve/internal';
+import type { AssemblyTree, TaskGraph, TreeTasks } from 'sparsolve/internal';
 import { BLOCK_WIDTH, cutIntoBlocks, type Blocks } from './blocks';
+
+/**
+ * A step is six integers: a node, the first and the end of its columns that the step works on, a source, and a range.
+ * The source is `start`, to assemble the columns; a descendant, whose rows in the range update them; the node itself,
+ * whose columns in the range update them; or `finish`, to eliminate them.
+ */
+const Step = { words: 6, start: -1, finish: -2 } as const;
+
+/** A supernodal factorization as tasks, each a run of steps. A block's `start` and descendants share a task. */
+export interface BlockSchedule extends TaskGraph {
+  readonly steps: ArrayLike<number>;
+  readonly taskStart: ArrayLike<number>;
+}
 
 /** Writes steps, and closes runs of them into tasks. */
 class ScheduleWriter {

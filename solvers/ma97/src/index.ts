@@ -1,5 +1,5 @@
 import { defineBackend, type Backend } from 'sparsolve/backend';
-import { analyseSparse, FrontalLdlFactorizer, PivotRule, realKernels } from 'sparsolve/internal';
+import { analyseSparse, FRONTAL_FEATURES, FrontalLdlFactorizer, PivotRule, realKernels } from 'sparsolve/internal';
 
 /**
  * Multifrontal LDL^T, parallel over the tree and inside large fronts, with the same bits for any number of threads
@@ -11,10 +11,7 @@ export const ma97: Backend = defineBackend({
   capabilities: {
     matrices: 'symmetric',
     singular: true,
-    inertia: true,
-    determinant: true,
-    permutation: true,
-    pivotOrder: true,
+    ...FRONTAL_FEATURES,
   },
   fallbacks: ['ma27'],
   unavailable: () => realKernels.unavailable(),

@@ -7,6 +7,7 @@ import {
 } from 'sparsolve/backend';
 import {
   analyseSparse,
+  FRONTAL_FEATURES,
   FrontalLdlFactorizer,
   kernelsFor,
   PivotRule,
@@ -28,10 +29,7 @@ export const me47: Backend = defineBackend({
     matrices: 'symmetric',
     fields: ['real', 'complex'],
     singular: true,
-    inertia: true,
-    determinant: true,
-    permutation: true,
-    pivotOrder: true,
+    ...FRONTAL_FEATURES,
   },
   unavailable: () => realKernels.unavailable(),
   create: (context) =>

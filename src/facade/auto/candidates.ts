@@ -78,6 +78,12 @@ export function* autoCandidates({ registry, system, matrix, given, hasOrder }: S
   yield* preferred;
   let last = preferred.at(-1)?.backend;
   if (last) yield stricter(last);
+  const outOfCore = registry.find('ma77');
+  if (last && isSymmetric && outOfCore && covers(outOfCore.capabilities, needed)) {
+    const isTooLarge = ({ status, code }: SolverError): boolean =>
+      status === Status.memory && code !== 'too-large-for-dense' && suits(outOfCore);
+    yield { backend: outOfCore, reason: 'the factors do not fit in memory', cures: isTooLarge };
+  }
 
   // Then the general-purpose back-ends, each of a wider class than any before it; or one LU for another.
   const breadth = (backend?: Backend): number => (backend ? BREADTH[backend.capabilities.matrices] : -1);

@@ -1,7 +1,7 @@
 // Assembles a front in two steps: its summed columns before the elimination, and the rest on top of the Schur
 // complement, which saves zeroing and copying it.
 import { mirror, Scalar } from 'arithmetic';
-import { bytesOf, copy, zero } from '../dense/vector';
+import { addTo, bytesOf, copy, zero } from '../dense/vector';
 import { intAt, NONE, setInt } from '../memory/ints';
 import { giveBlock } from '../memory/workspace';
 import { forEach } from '../threads/loop';
@@ -25,7 +25,7 @@ function zeroUnit(argument: usize, index: i32): void {
   zeroColumns(front, index / units, first, min(front.summed, first + ZEROING_UNIT));
 }
 
-/** Puts the matrix's entries in the front's own columns `from` up to `to`, which are zero. */
+/** Adds the matrix's entries to the front's own columns `from` up to `to`. */
 export function addMatrixEntries(plan: Plan, node: i32, front: Front, from: i32, to: i32): void {
   const first = intAt(plan.pivotStart, node);
   const otherSide = panelOf(front, plan.sides - 1) - front.panels;
@@ -40,7 +40,7 @@ export function addMatrixEntries(plan: Plan, node: i32, front: Front, from: i32,
       const source = intAt(sources, at);
       const above = source >> 31;
       const value = mirror(load<Scalar>(values + bytesOf(source ^ above)), above != 0 && plan.hermitian);
-      store<Scalar>(column + (otherSide & above) + bytesOf(intAt(places, at)), value);
+      addTo(column + (otherSide & above) + bytesOf(intAt(places, at)), value);
     }
   }
 }

@@ -1,20 +1,25 @@
 import { magnitude, SCALAR } from 'arithmetic';
+import { intAt, NONE } from '../memory/ints';
 import { buffer, COLUMNS, own, PANEL } from '../memory/workspace';
-import { BREAKDOWN, DONE, NOT_DEFINITE, OUT_OF_MEMORY } from '../outcome';
+import { BREAKDOWN, DONE, OUT_OF_MEMORY } from '../outcome';
 import { acceptZero } from './accept';
 import { swapVariables } from './interchange';
 import { closeBlock, currentColumn, Panel, scalarAt } from './panel';
-import { definitePivot, rookPivot, thresholdPivot } from './pivot-symmetric';
+import { rookPivot, thresholdPivot } from './pivot-symmetric';
+import { pivotInOrder, staticPivot } from './pivot-in-order';
 import { partialPivot } from './pivot-unsymmetric';
-import { Front, NEGATIVE, panelOf, Plan, POSITIVE, ROOK, strideOf, variablesOf } from './plan';
+import { frontOf, panelOf, Plan, POSITIVE, ROOK, strideOf, variablesOf } from './plan';
 
 /** Pivots between two matrix products. */
 const BLOCK: i32 = 32;
 /** Only rounding at the very limits can leave a root without a pivot, so this many relaxations mean a NaN. */
 const RELAXATIONS: i32 = 6;
+/** A falling threshold goes by tenths down to this, then straight to its least. */
+const SMALLEST_THRESHOLD: f64 = 1e-8;
 
 /** Its work vector `first` is 0 if there was no room. */
-function openPanel(plan: Plan, front: Front): Panel {
+function openPanel(plan: Plan, node: i32): Panel {
+  const front = frontOf(plan, node);
   const work = buffer(COLUMNS, 2 * <u64>front.size * SCALAR);
   const panel = changetype<Panel>(own(PANEL));
   panel.size = front.size;
@@ -29,6 +34,7 @@ function openPanel(plan: Plan, front: Front): Panel {
   panel.first = work;
   panel.second = work + panel.stride;
   panel.hermitian = plan.hermitian;
+  panel.isLeaf = intAt(plan.firstChild, node) == NONE;
   panel.threshold = plan.threshold;
   panel.zeroPivot = plan.zeroPivot;
   return panel;
@@ -50,24 +56,35 @@ function dropRest(panel: Panel): i32 {
   return DONE;
 }
 
+/** Says whether there was room. */
+function forceRest(plan: Plan, panel: Panel): bool {
+  while (panel.next < panel.summed) {
+    staticPivot(plan, panel);
+    if (panel.next - panel.blockStart == BLOCK && !closeBlock(panel)) return false;
+  }
+  return true;
+}
+
 /** Eliminates columns `first` up to `end` in their order. They must be up to date with all before them. */
-export function eliminateDefinite(plan: Plan, front: Front, first: i32, end: i32): i32 {
-  const panel = openPanel(plan, front);
+export function eliminateInOrder(plan: Plan, node: i32, first: i32, end: i32): i32 {
+  const panel = openPanel(plan, node);
   if (!panel.first) return OUT_OF_MEMORY;
   panel.blockStart = panel.next = first;
   panel.summed = end;
   while (panel.next < end) {
-    if (!definitePivot(panel, plan.rule == POSITIVE ? 1 : -1)) return NOT_DEFINITE;
+    const outcome = pivotInOrder(plan, panel);
+    if (outcome != DONE) return outcome;
     if (panel.next - panel.blockStart == BLOCK && !closeBlock(panel)) return OUT_OF_MEMORY;
   }
   return DONE;
 }
 
 /** Eliminates as many summed columns as are stable, and all of a root's. The others end up to date, and last. */
-export function eliminate(plan: Plan, front: Front): i32 {
+export function eliminate(plan: Plan, node: i32): i32 {
+  const front = frontOf(plan, node);
   const summed = (front.eliminated = front.summed);
-  if (plan.rule == POSITIVE || plan.rule == NEGATIVE) return eliminateDefinite(plan, front, 0, summed);
-  const panel = openPanel(plan, front);
+  if (plan.rule >= POSITIVE) return eliminateInOrder(plan, node, 0, summed);
+  const panel = openPanel(plan, node);
   if (!panel.first) return OUT_OF_MEMORY;
   // Rejected columns wait beyond `untried`, and get another turn if a pivot has been found since the last.
   for (let relaxed = 0; panel.next < summed;) {
@@ -79,7 +96,16 @@ export function eliminate(plan: Plan, front: Front): i32 {
     }
     if (panel.next < summed && !closeBlock(panel)) return OUT_OF_MEMORY;
     if (panel.next > before) continue;
-    if (summed < front.size) break;
+    if (summed < front.size) {
+      if (panel.threshold > plan.leastThreshold) {
+        panel.threshold =
+          panel.threshold < SMALLEST_THRESHOLD ? plan.leastThreshold : max(plan.leastThreshold, panel.threshold / 10);
+        continue;
+      }
+      if (plan.staticPivot > 0 && <f64>(summed - panel.next) > plan.staticShare * summed && !forceRest(plan, panel))
+        return OUT_OF_MEMORY;
+      break;
+    }
     if (plan.sides == 2) {
       if (dropRest(panel) != DONE) return BREAKDOWN;
     } else if (relaxed++ == RELAXATIONS) return BREAKDOWN;

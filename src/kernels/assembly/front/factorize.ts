@@ -3,13 +3,13 @@ import { PIVOT_BYTES } from '../dense/pivots';
 import { newProduct, subtractProduct } from '../dense/product';
 import { trapezoidBytes } from '../dense/trapezoid';
 import { bytesOf, copy, zero } from '../dense/vector';
-import { intAt, NONE, setInt } from '../memory/ints';
+import { intAt, NONE } from '../memory/ints';
 import { takeBlock } from '../memory/workspace';
 import { DONE, OUT_OF_MEMORY } from '../outcome';
 import { Graph, runGraph } from '../threads/graph';
 import { assembleContribution, assembleSummedColumns } from './assemble';
 import { eliminate } from './eliminate';
-import { contributionOf, Front, frontOf, outerRows, ownPivots, panelOf, Plan, strideOf, variablesOf } from './plan';
+import { contributionOf, Front, frontOf, outerRows, ownPivots, panelOf, Plan, strideOf } from './plan';
 import { openStore, placeFront, releaseContributions, releaseFactors } from './store';
 
 /** Sets the contribution to minus the product of the front's factors, and says whether there was room. */
@@ -44,14 +44,14 @@ function factorizeNode(plan: Plan, node: i32): i32 {
   front.size = front.summed + outerRows(plan, node);
   if (!placeFront(plan, node, front)) return OUT_OF_MEMORY;
   assembleSummedColumns(plan, node, front);
-  const outcome = eliminate(plan, front);
+  const outcome = eliminate(plan, node);
   if (outcome != DONE) return outcome;
   if (front.size > front.summed && !formSchurComplement(plan, front)) return OUT_OF_MEMORY;
   assembleContribution(plan, node, front);
   return DONE;
 }
 
-function factorizeTask(argument: usize, task: i32): i32 {
+export function factorizeTask(argument: usize, task: i32): i32 {
   const plan = changetype<Plan>(argument);
   openStore(plan, task);
   for (let node = intAt(plan.taskStart, task); node < intAt(plan.taskStart, task + 1); node++) {
@@ -62,20 +62,7 @@ function factorizeTask(argument: usize, task: i32): i32 {
 }
 
 /** Factorizes `plan.values`, and gives the outcome. `graph` runs from the leaves up. */
-export function factorizeFronts(
-  plan: Plan,
-  graph: Graph,
-  threads: i32,
-  reports: bool,
-  rule: i32,
-  hermitian: bool,
-  threshold: f64,
-  zeroPivot: f64,
-): i32 {
-  plan.rule = rule;
-  plan.hermitian = hermitian;
-  plan.threshold = threshold;
-  plan.zeroPivot = zeroPivot;
+export function factorizeFronts(plan: Plan, graph: Graph, threads: i32, reports: bool): i32 {
   releaseFactors(plan);
   const outcome = runGraph(graph, factorizeTask, changetype<usize>(plan), threads, reports);
   if (outcome != DONE) {
@@ -85,15 +72,13 @@ export function factorizeFronts(
   return outcome;
 }
 
-/** Writes D in the order of elimination, and for each side the matrix row or column of each pivot. */
-export function gatherPivots(plan: Plan, pivots: usize, indices: usize): void {
-  for (let node = 0, done = 0; node < plan.nodeCount; node++) {
+/** Writes the pivots of the nodes from `first` up to `end`, in the order of elimination, and counts them. */
+export function gatherPivots(plan: Plan, first: i32, end: i32, pivots: usize): i32 {
+  let done = 0;
+  for (let node = first; node < end; node++) {
     const front = frontOf(plan, node);
     copy(pivots + <usize>done * PIVOT_BYTES, front.pivots, <usize>front.eliminated * PIVOT_BYTES);
-    for (let side = 0; indices && side < plan.sides; side++) {
-      for (let k = 0; k < front.eliminated; k++)
-        setInt(indices, side * plan.n + done + k, intAt(plan.order, intAt(variablesOf(front, side), k)));
-    }
     done += front.eliminated;
   }
+  return done;
 }

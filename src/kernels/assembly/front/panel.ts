@@ -25,6 +25,8 @@ export class Panel {
   first: usize;
   second: usize;
   hermitian: bool;
+  /** The front has no child. */
+  isLeaf: bool;
   threshold: f64;
   zeroPivot: f64;
 }

@@ -1,5 +1,5 @@
 // Ways to find the next pivot of a symmetric front. Each eliminates it, or says that it found none.
-import { magnitude, mirror, realPart } from 'arithmetic';
+import { magnitude, mirror } from 'arithmetic';
 import { reducedDeterminant } from '../dense/block-inverse';
 import { bytesOf, indexOfLargest, largest } from '../dense/vector';
 import { acceptPair, acceptSingle, acceptZero, bringForward, diagonalIn } from './accept';
@@ -15,14 +15,6 @@ function largestBut(panel: Panel, work: usize, first: i32, except: i32): f64 {
     largest(work + bytesOf(first), bytesOf(except - first)),
     largest(work + bytesOf(except + 1), bytesOf(panel.size - except - 1)),
   );
-}
-
-/** Takes the next diagonal entry as it comes, if it has the given sign. */
-export function definitePivot(panel: Panel, sign: f64): bool {
-  loadColumn(panel, panel.next, panel.first);
-  if (!(sign * realPart(scalarAt(panel.first, panel.next)) > panel.zeroPivot)) return false;
-  acceptSingle(panel, panel.first);
-  return true;
 }
 
 /** Whether the block on `next` and `partner` keeps every entry of L within 1 / threshold (Duff and Reid, 1983). */

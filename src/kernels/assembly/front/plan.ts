@@ -9,8 +9,10 @@ export const THRESHOLD: i32 = 0;
 export const ROOK: i32 = 1;
 export const POSITIVE: i32 = 2;
 export const NEGATIVE: i32 = 3;
+export const UNPIVOTED: i32 = 4;
+export const MODIFIED: i32 = 5;
 
-/** One matrix's assembly tree and factors. src/frontal/plan.ts writes the fields up to `values`. */
+/** One matrix's assembly tree and factors. src/frontal/records.ts knows the places of the fields up to `values`. */
 @unmanaged
 export class Plan {
   n: i32;
@@ -24,9 +26,6 @@ export class Plan {
   rowStart: usize;
   rows: usize;
   rowInParent: usize;
-  entryStart: usize;
-  entrySource: usize;
-  entryPlace: usize;
   firstChild: usize;
   nextSibling: usize;
   /** A task is a run of consecutive nodes. */
@@ -34,13 +33,29 @@ export class Plan {
   /** Zeroed at first: the list of blocks that holds each task's factors, and a Front for each node. */
   taskBlocks: usize;
   fronts: usize;
+  // The matrix, as an EntryMap of src/symbolic/assembly-tree.ts.
+  entryStart: usize;
+  entrySource: usize;
+  entryPlace: usize;
   values: usize;
 
-  // The current factorization.
+  // The current factorization, as a Pivoting of src/frontal/pivot-rule.ts.
   rule: i32;
   hermitian: bool;
+  skipsUnused: bool;
+  /** Zeroed, for each matrix row, where the rule may change a pivot. */
+  perturbation: usize;
   threshold: f64;
+  leastThreshold: f64;
   zeroPivot: f64;
+  staticPivot: f64;
+  staticShare: f64;
+  growthBound: f64;
+  leastPivot: f64;
+
+  // The one task that front/single-task.ts is running.
+  chosenPass: i32;
+  chosenTask: i32;
 
   // The current solve: two arrays of `nrhs` scalars for each variable.
   forward: usize;
@@ -103,4 +118,31 @@ export function contributionOf(front: Front, side: i32): usize {
 /** The room for a front's panels, pivots and variables, in that order. */
 export function factorBytes(plan: Plan, size: i32, summed: i32): u64 {
   return (<u64>summed * (<u64>plan.sides * (<u64>size * SCALAR + 4) + PIVOT_BYTES) + 15) & ~15;
+}
+
+export function setPivoting(
+  plan: Plan,
+  rule: i32,
+  hermitian: bool,
+  skipsUnused: bool,
+  perturbation: usize,
+  threshold: f64,
+  leastThreshold: f64,
+  zeroPivot: f64,
+  staticPivot: f64,
+  staticShare: f64,
+  growthBound: f64,
+  leastPivot: f64,
+): void {
+  plan.rule = rule;
+  plan.hermitian = hermitian;
+  plan.skipsUnused = skipsUnused;
+  plan.perturbation = perturbation;
+  plan.threshold = threshold;
+  plan.leastThreshold = leastThreshold;
+  plan.zeroPivot = zeroPivot;
+  plan.staticPivot = staticPivot;
+  plan.staticShare = staticShare;
+  plan.growthBound = growthBound;
+  plan.leastPivot = leastPivot;
 }

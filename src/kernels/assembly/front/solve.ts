@@ -11,7 +11,6 @@ import { DONE, OUT_OF_MEMORY } from '../outcome';
 import { Graph, runGraph } from '../threads/graph';
 import { Front, frontOf, outerRows, ownPivots, panelOf, partOf, Plan, strideOf, variablesOf } from './plan';
 import { gatherRows, scatterAddRows, scatterRows } from './rows';
-import { releaseContributions } from './store';
 
 /** The side whose panel the forward solve uses; the backward solve uses the other. */
 function forwardSide(plan: Plan): i32 {
@@ -107,53 +106,53 @@ function backwardNode(plan: Plan, node: i32): bool {
   return true;
 }
 
-function forwardTask(argument: usize, task: i32): i32 {
+export function forwardTask(argument: usize, task: i32): i32 {
   const plan = changetype<Plan>(argument);
   for (let node = intAt(plan.taskStart, task); node < intAt(plan.taskStart, task + 1); node++)
     if (!forwardNode(plan, node)) return OUT_OF_MEMORY;
   return DONE;
 }
 
-function backwardTask(argument: usize, task: i32): i32 {
+export function backwardTask(argument: usize, task: i32): i32 {
   const plan = changetype<Plan>(argument);
   for (let node = intAt(plan.taskStart, task + 1) - 1; node >= intAt(plan.taskStart, task); node--)
     if (!backwardNode(plan, node)) return OUT_OF_MEMORY;
   return DONE;
 }
 
-/** Solves for `nrhs` columns at `x`, which it overwrites, into as many at `work`, and gives the outcome. */
-export function solveFronts(
-  plan: Plan,
-  up: Graph,
-  down: Graph,
-  threads: i32,
-  x: usize,
-  work: usize,
-  nrhs: i32,
-  transpose: bool,
-): i32 {
+/** Takes `nrhs` columns at `given`, which becomes workspace. `endSolve` leaves the solutions at `solved`. */
+export function beginSolve(plan: Plan, given: usize, solved: usize, nrhs: i32, transpose: bool, hermitian: bool): void {
   const n = plan.n;
-  const width = bytesOf(nrhs);
-  const order = plan.order;
-  plan.forward = work;
-  plan.backward = x;
+  plan.forward = solved;
+  plan.backward = given;
   plan.nrhs = nrhs;
   plan.transpose = transpose;
-  for (let k = 0; k < n; k++) {
-    for (let column = 0; column < nrhs; column++) {
-      store<Scalar>(work + <usize>k * width + bytesOf(column), load<Scalar>(x + bytesOf(column * n + intAt(order, k))));
-    }
-  }
-  let outcome = runGraph(up, forwardTask, changetype<usize>(plan), threads, false);
-  if (outcome == DONE) outcome = runGraph(down, backwardTask, changetype<usize>(plan), threads, false);
-  else releaseContributions(plan);
+  plan.hermitian = hermitian;
+  if (nrhs == 1) return gatherRows(solved, given, plan.order, n, SCALAR);
   for (let k = 0; k < n; k++) {
     for (let column = 0; column < nrhs; column++) {
       store<Scalar>(
-        work + bytesOf(column * n + intAt(order, k)),
-        mirror(load<Scalar>(x + <usize>k * width + bytesOf(column)), plan.hermitian),
+        solved + bytesOf(k * nrhs + column),
+        load<Scalar>(given + bytesOf(column * n + intAt(plan.order, k))),
       );
     }
   }
-  return outcome;
+}
+
+/** Runs both passes, and gives the outcome. */
+export function solveFronts(plan: Plan, up: Graph, down: Graph, threads: i32): i32 {
+  const outcome = runGraph(up, forwardTask, changetype<usize>(plan), threads, false);
+  return outcome == DONE ? runGraph(down, backwardTask, changetype<usize>(plan), threads, false) : outcome;
+}
+
+export function endSolve(plan: Plan): void {
+  const n = plan.n;
+  const nrhs = plan.nrhs;
+  if (nrhs == 1 && !plan.hermitian) return scatterRows(plan.forward, plan.backward, plan.order, n, SCALAR);
+  for (let k = 0; k < n; k++) {
+    for (let column = 0; column < nrhs; column++) {
+      const value = load<Scalar>(plan.backward + bytesOf(k * nrhs + column));
+      store<Scalar>(plan.forward + bytesOf(column * n + intAt(plan.order, k)), mirror(value, plan.hermitian));
+    }
+  }
 }

@@ -24,6 +24,12 @@ export function openStore(plan: Plan, task: i32): void {
     forecastLeft += forecastBytes(plan, node);
 }
 
+export function pointFront(plan: Plan, front: Front, address: usize): void {
+  front.panels = address;
+  front.pivots = panelOf(front, plan.sides);
+  front.variables = front.pivots + <usize>front.summed * PIVOT_BYTES;
+}
+
 /** Finds a place for a front whose sizes are set, and says whether there was room. */
 export function placeFront(plan: Plan, node: i32, front: Front): bool {
   const bytes = factorBytes(plan, front.size, front.summed);
@@ -36,9 +42,7 @@ export function placeFront(plan: Plan, node: i32, front: Front): bool {
     store<usize>(blocks, block);
     next = block + LINK;
   }
-  front.panels = next;
-  front.pivots = panelOf(front, plan.sides);
-  front.variables = front.pivots + <usize>front.summed * PIVOT_BYTES;
+  pointFront(plan, front, next);
   next += <usize>bytes;
   room -= bytes;
   return true;
@@ -52,13 +56,15 @@ export function releaseContributions(plan: Plan): void {
   }
 }
 
-export function releaseFactors(plan: Plan): void {
-  for (let task = 0; task < plan.taskCount; task++) {
-    for (let block = <usize>intAt(plan.taskBlocks, task); block;) {
-      const previous = load<usize>(block);
-      release(block);
-      block = previous;
-    }
-    setInt(plan.taskBlocks, task, 0);
+export function releaseTask(plan: Plan, task: i32): void {
+  for (let block = <usize>intAt(plan.taskBlocks, task); block;) {
+    const previous = load<usize>(block);
+    release(block);
+    block = previous;
   }
+  setInt(plan.taskBlocks, task, 0);
+}
+
+export function releaseFactors(plan: Plan): void {
+  for (let task = 0; task < plan.taskCount; task++) releaseTask(plan, task);
 }

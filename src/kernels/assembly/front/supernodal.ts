@@ -11,12 +11,12 @@ import { buffer, COLUMNS, PLACES, RUNS } from '../memory/workspace';
 import { DONE, OUT_OF_MEMORY } from '../outcome';
 import { Graph, runGraph } from '../threads/graph';
 import { addMatrixEntries, zeroColumns } from './assemble';
-import { eliminateDefinite } from './eliminate';
+import { eliminateInOrder } from './eliminate';
 import { scatterAdd } from './extend-add';
-import { Front, frontOf, outerRows, ownPivots, partOf, Plan, POSITIVE, strideOf } from './plan';
+import { Front, frontOf, outerRows, ownPivots, partOf, Plan, strideOf } from './plan';
 import { openStore, placeFront, releaseFactors } from './store';
 
-/** One operation on columns `first` up to `end` of a node. src/frontal/block-schedule.ts describes the sources. */
+/** One operation on columns `first` up to `end` of a node. solvers/ma87/src/schedule.ts describes the sources. */
 @unmanaged
 class Step {
   node: i32;
@@ -30,7 +30,7 @@ class Step {
 const START: i32 = -1;
 const FINISH: i32 = -2;
 
-/** src/frontal/block-schedule.ts writes the fields before `plan`. */
+/** solvers/ma87/src/plan.ts writes the fields before `plan`. */
 @unmanaged
 export class Schedule {
   steps: usize;
@@ -102,7 +102,7 @@ function runSteps(argument: usize, task: i32): i32 {
     const step = changetype<Step>(schedule.steps + <usize>at * offsetof<Step>());
     const front = frontOf(plan, step.node);
     if (step.source == FINISH) {
-      const outcome = eliminateDefinite(plan, front, step.first, step.end);
+      const outcome = eliminateInOrder(plan, step.node, step.first, step.end);
       if (outcome != DONE) return outcome;
     } else if (step.source == START) {
       if (!start(plan, step, front)) return OUT_OF_MEMORY;
@@ -128,11 +128,8 @@ function placeFronts(plan: Plan): bool {
   return true;
 }
 
-/** Factorizes positive definite `plan.values`, and gives the outcome. */
-export function factorizeSupernodes(plan: Plan, schedule: Schedule, threads: i32, reports: bool, zeroPivot: f64): i32 {
-  plan.rule = POSITIVE;
-  plan.hermitian = false;
-  plan.zeroPivot = zeroPivot;
+/** Factorizes `plan.values` under a rule that keeps the order, and gives the outcome. */
+export function factorizeSupernodes(plan: Plan, schedule: Schedule, threads: i32, reports: bool): i32 {
   schedule.plan = plan;
   releaseFactors(plan);
   const outcome = placeFronts(plan)

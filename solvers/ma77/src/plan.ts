@@ -1,0 +1,221 @@
+import type { BackendContext, CompressedMatrix, CompressedPattern } from 'sparsolve/backend';
+import {
+  FrontalPlan,
+  FrontWord,
+  NONE,
+  noTraffic,
+  outOfMemoryError,
+  PageBuffer,
+  Pass,
+  requireDone,
+  storeTaskGraph,
+  type AssemblyTree,
+  type ColumnBlock,
+  type FileTraffic,
+  type KernelSet,
+  type Run,
+  type SavedFronts,
+  type Store,
+} from 'sparsolve/internal';
+import { EntryFeed } from './entry-feed';
+
+/** A contribution that waits in the stack's store for its parent. */
+interface Stacked {
+  readonly node: number;
+  readonly position: number;
+  readonly bytes: number;
+}
+
+/** Runs the multifrontal engine a task at a time. Only that task's fronts and their children are in the kernels' memory. */
+export class OutOfCorePlan extends FrontalPlan {
+  protected override readonly skipsUnused = true;
+  private readonly ownTraffic = noTraffic();
+  private matrixTraffic = noTraffic();
+  private buffer?: PageBuffer;
+  private factors!: Store;
+  /** Where each front starts in the factors' store, then where the last one ends. */
+  private readonly frontStart: Float64Array;
+  /** D stays in memory. */
+  private readonly d: Float64Array;
+  private dLength = 0;
+  private oneTask?: number;
+  private feed?: EntryFeed;
+
+  constructor(
+    kernels: KernelSet,
+    tree: AssemblyTree,
+    pattern: CompressedPattern,
+    private readonly context: BackendContext,
+  ) {
+    super(kernels, tree, pattern);
+    this.frontStart = new Float64Array(tree.nodeCount + 1);
+    this.d = new Float64Array(2 * tree.n);
+  }
+
+  traffic(): FileTraffic {
+    const sum = { ...this.ownTraffic };
+    for (const key of Object.keys(sum) as (keyof FileTraffic)[]) sum[key] += this.matrixTraffic[key];
+    return sum;
+  }
+
+  override pivots(): Float64Array {
+    return this.d;
+  }
+
+  override block(node: number, side: number): ColumnBlock {
+    this.load(node, node + 1, this.arena.reuse('fronts', this.bytesOfFronts(node, node + 1)));
+    return super.block(node, side);
+  }
+
+  override restore(matrix: CompressedMatrix, saved: SavedFronts): void {
+    this.openStores(matrix);
+    super.restore(matrix, saved);
+  }
+
+  override release(): void {
+    this.buffer?.release();
+    super.release();
+  }
+
+  protected override eliminate(matrix: CompressedMatrix, { threads, progress }: Run): void {
+    const { start, work } = this.tasks;
+    const stack = this.openStores(matrix).store('stack');
+    const stacked: Stacked[] = [];
+    const total = work.reduce((sum, part) => sum + part, 0);
+    if (!matrix.unassembled) this.loadEntries(matrix);
+    try {
+      for (let task = 0, done = 0; task < work.length; task++) {
+        if (matrix.unassembled) this.feedEntries(matrix, task);
+        this.loadChildren(task, stack, stacked);
+        this.runTask(Pass.Factorize, task, threads);
+        this.afterTask(task);
+        for (let node = start[task]; node < start[task + 1]; node++) this.stack(node, task, stack, stacked);
+        progress?.(Math.min(1, (done += work[task]) / total));
+      }
+    } finally {
+      if (!this.heap.broken) {
+        this.heap.kernels.releaseContributions(this.address);
+        this.heap.kernels.releaseFactors(this.address);
+      }
+    }
+  }
+
+  protected override substitute(): void {
+    const { start } = this.tasks;
+    const sweep = (pass: Pass, task: number): void => {
+      this.load(
+        start[task],
+        start[task + 1],
+        this.arena.reuse('fronts', this.bytesOfFronts(start[task], start[task + 1])),
+      );
+      this.runTask(pass, task, 1);
+    };
+    this.factors.requirePresent();
+    for (let task = 0; task + 1 < start.length; task++) sweep(Pass.Forward, task);
+    for (let task = start.length - 2; task >= 0; task--) sweep(Pass.Backward, task);
+  }
+
+  /** Moves a task's fronts to the store. */
+  protected override afterTask(task: number): void {
+    const { frontStart, heap } = this;
+    const [first, end] = [this.tasks.start[task], this.tasks.start[task + 1]];
+    const pivots = this.gatherPivots(first, end);
+    this.d.set(pivots, this.dLength);
+    this.dLength += pivots.length;
+    for (let node = first; node < end; node++)
+      frontStart[node + 1] = frontStart[node] + heap.kernels.bytesOfFront(this.address, node);
+    for (let from = first, to = first + 1; from < end; from = to++) {
+      const address = this.frontWord(from, FrontWord.Panels);
+      while (to < end && this.frontWord(to, FrontWord.Panels) === address + this.bytesOfFronts(from, to)) to++;
+      this.factors.write(frontStart[from], heap.bytes(address, this.bytesOfFronts(from, to)));
+    }
+    heap.kernels.releaseTask(this.address, task);
+  }
+
+  /** New files for each factorization, so that no fault outlives the one that met it. */
+  private openStores({ unassembled }: CompressedMatrix): PageBuffer {
+    const { maxInCoreStore, outOfCoreDirectory } = this.context.control;
+    this.matrixTraffic = unassembled?.traffic ?? this.matrixTraffic;
+    this.buffer?.release();
+    this.buffer = new PageBuffer(
+      maxInCoreStore * (1 - (unassembled?.storeShare ?? 0)),
+      outOfCoreDirectory,
+      this.ownTraffic,
+    );
+    this.factors = this.buffer.store('factors');
+    this.dLength = 0;
+    return this.buffer;
+  }
+
+  private runTask(pass: Pass, task: number, threads: number): void {
+    const graph = (this.oneTask ??= storeTaskGraph(this.arena, { work: Float64Array.of(1), before: [], after: [] }));
+    requireDone(this.heap.run((kernels) => kernels.runSingleTask(this.address, graph, threads, pass, task)));
+  }
+
+  private bytesOfFronts(first: number, end: number): number {
+    return this.frontStart[end] - this.frontStart[first];
+  }
+
+  private load(first: number, end: number, address: number): void {
+    this.factors.read(this.frontStart[first], this.heap.bytes(address, this.bytesOfFronts(first, end)));
+    this.heap.kernels.pointFronts(this.address, first, end, address);
+  }
+
+  private feedEntries({ unassembled, scale }: CompressedMatrix, task: number): void {
+    const { arena, heap, tree } = this;
+    const [first, end] = [this.tasks.start[task], this.tasks.start[task + 1]];
+    const { start, source, place, values } = (this.feed ??= new EntryFeed(tree)).entriesOf(
+      unassembled!,
+      scale!,
+      first,
+      end,
+    );
+    const [startAt, sourceAt, placeAt, valuesAt] = [start, source, place, values].map((array, which) => {
+      const address = arena.reuse(`entries ${which}`, array.byteLength);
+      heap.bytes(address, array.byteLength).set(new Uint8Array(array.buffer));
+      return address;
+    });
+    // The kernels look a start up by its variable.
+    this.setEntryWords([startAt - 4 * tree.pivotStart[first], sourceAt, placeAt, valuesAt]);
+  }
+
+  /** Sets a finished node's contribution aside, in the store unless the very next task takes it. */
+  private stack(node: number, task: number, stack: Store, stacked: Stacked[]): void {
+    const { start } = this.tasks;
+    const parent = this.tree.parent[node];
+    if (parent === NONE || parent < start[task + 1]) return;
+    const top = stacked.at(-1);
+    const position = top ? top.position + top.bytes : 0;
+    const bytes = parent < start[task + 2] ? 0 : this.heap.kernels.bytesOfContribution(this.address, node);
+    stacked.push({ node, position, bytes });
+    if (bytes === 0) return;
+    const address = this.frontWord(node, FrontWord.Contribution);
+    stack.write(position, this.heap.bytes(address, bytes));
+    this.setFrontWord(node, FrontWord.Contribution, 0);
+    this.heap.kernels.release(address);
+  }
+
+  /** Brings back what the task's nodes take from earlier tasks: contributions, and fronts that delayed pivots. */
+  private loadChildren(task: number, stack: Store, stacked: Stacked[]): void {
+    const delayers: number[] = [];
+    stack.requirePresent();
+    while (stacked.length > 0 && this.tree.parent[stacked.at(-1)!.node] < this.tasks.start[task + 1]) {
+      const { node, position, bytes } = stacked.pop()!;
+      if (this.frontWord(node, FrontWord.Eliminated) < this.frontWord(node, FrontWord.Summed)) delayers.push(node);
+      if (bytes === 0) continue;
+      // The kernels keep small blocks for reuse, and count on this least size.
+      const address = this.heap.kernels.allocateBytes(Math.max(64, bytes));
+      if (address === 0) throw outOfMemoryError();
+      this.setFrontWord(node, FrontWord.Contribution, address);
+      stack.read(position, this.heap.bytes(address, bytes));
+    }
+    let address = this.arena.reuse(
+      'fronts',
+      delayers.reduce((sum, node) => sum + this.bytesOfFronts(node, node + 1), 0),
+    );
+    for (const node of delayers) {
+      this.load(node, node + 1, address);
+      address += this.bytesOfFronts(node, node + 1);
+    }
+  }
+}

@@ -1,0 +1,122 @@
+import { SolverError } from '../contract/error';
+import type { FileTraffic } from '../contract/inform';
+import { Status } from '../contract/status';
+import { causeOf } from './files';
+import { nodeModule } from './node';
+import { printable } from './printable';
+
+const fs = (): typeof import('node:fs') => nodeModule('fs')!;
+
+/** Runs an operation on a path. Whatever goes wrong is status -43. */
+function attempt<Result>(verb: string, path: string, operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (cause) {
+    const message = `Cannot ${verb} ${printable(path)}: ${causeOf(cause)}. Check outOfCoreDirectory, then factorize again.`;
+    throw new SolverError(Status.outOfCore, 'out-of-core-file', message, { cause });
+  }
+}
+
+/** The folders that exist, each with its open files. */
+const folders = new Map<string, Set<number>>();
+let abandoned: FinalizationRegistry<string> | undefined;
+
+function removeFolder(path: string): void {
+  try {
+    for (const descriptor of folders.get(path) ?? []) fs().closeSync(descriptor);
+    fs().rmSync(path, { recursive: true, force: true });
+  } catch {
+    // Nothing more can be done for it, and nothing depends on it.
+  }
+  folders.delete(path);
+}
+
+/** A private folder, made at its first write. It goes on `remove`, with its owner, or when the process exits. */
+export class ScratchFolder {
+  private path?: string;
+
+  constructor(
+    private readonly parent: string | undefined,
+    readonly traffic: FileTraffic,
+  ) {}
+
+  create(name: string): [path: string, descriptor: number] {
+    const { join, resolve } = nodeModule('path')!;
+    if (!this.path) {
+      const parent = resolve(this.parent ?? nodeModule('os')!.tmpdir());
+      this.path = attempt('make a folder in', parent, () => fs().mkdtempSync(join(parent, 'sparsolve-')));
+      if (!abandoned) process.once('exit', () => [...folders.keys()].forEach(removeFolder));
+      (abandoned ??= new FinalizationRegistry(removeFolder)).register(this, this.path, this);
+      folders.set(this.path, new Set());
+    }
+    const path = join(this.path, name);
+    const descriptor = attempt('create', path, () => fs().openSync(path, 'wx+', 0o600));
+    folders.get(this.path)!.add(descriptor);
+    return [path, descriptor];
+  }
+
+  remove(): void {
+    if (!this.path) return;
+    abandoned!.unregister(this);
+    removeFolder(this.path);
+    this.path = undefined;
+  }
+}
+
+/** Node moves less than 2 GiB in a call. */
+const LARGEST_TRANSFER = 2 ** 30;
+
+/** A file of a scratch folder, read and written at any position. */
+export class ScratchFile {
+  private opened?: [path: string, descriptor: number];
+
+  constructor(
+    private readonly folder: ScratchFolder,
+    private readonly name: string,
+  ) {}
+
+  write(position: number, bytes: Uint8Array): void {
+    const { traffic } = this.folder;
+    this.opened ??= this.folder.create(this.name);
+    traffic.writes += this.transfer('write', position, bytes, fs().writeSync, 'the disk took no more');
+    traffic.bytesWritten += bytes.length;
+  }
+
+  read(position: number, bytes: Uint8Array): void {
+    const { traffic } = this.folder;
+    traffic.reads += this.transfer('read', position, bytes, fs().readSync, 'it is shorter than what was written');
+    traffic.bytesRead += bytes.length;
+  }
+
+  /** An open file can still be read once it has been deleted, but whoever deleted it may not stop there. */
+  requirePresent(): void {
+    const path = this.opened?.[0];
+    if (path) attempt('read', path, () => fs().statSync(path));
+  }
+
+  /** Gives the number of calls that it took. */
+  private transfer(
+    verb: string,
+    position: number,
+    bytes: Uint8Array,
+    move: (descriptor: number, bytes: Uint8Array, offset: number, length: number, position: number) => number,
+    stalled: string,
+  ): number {
+    let calls = 0;
+    for (let done = 0; done < bytes.length; calls++) {
+      const [path, descriptor] = this.opened!;
+      done += attempt(verb, path, () => {
+        const moved = move(
+          descriptor,
+          bytes.subarray(done),
+          0,
+          Math.min(LARGEST_TRANSFER, bytes.length - done),
+          position + done,
+        );
+        if (moved === 0) throw new Error(stalled);
+        return moved;
+      });
+    }
+    return calls;
+  }
+}
