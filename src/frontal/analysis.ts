@@ -1,7 +1,5 @@
 import type { AnalysisHints, BackendContext } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
-import { servicesOf } from '../contract/services';
-import { realKernels } from '../kernels/real';
 import type { Threads } from '../kernels/threads';
 import { matchedPairs } from '../matching/pairs';
 import { countStranded } from '../matching/weak-diagonal';
@@ -9,13 +7,13 @@ import { WeightedMatching } from '../matching/weighted';
 import type { CompressedPattern } from '../matrix/types';
 import { adjacencyGraph } from '../ordering/adjacency';
 import { compressGraph } from '../ordering/indistinguishable';
-import { ORDERING } from '../ordering/kind';
 import { inversePermutation } from '../ordering/permutation';
 import { quotientGraph, ungrouped, type Grouping, type QuotientGraph } from '../ordering/quotient';
 import type { AssemblyTree } from '../symbolic/assembly-tree';
 import { buildAssemblyTree } from '../symbolic/build-tree';
-import { forecast, type Forecast } from '../symbolic/forecast';
+import { forecast } from '../symbolic/forecast';
 import { treeCost } from '../symbolic/tree-cost';
+import { orderAutomatically, orderBy, type Ordered } from './choose-order';
 
 /** The fronts for a pattern, and the name of the ordering behind them. */
 export interface Analysis {
@@ -25,30 +23,9 @@ export interface Analysis {
   readonly report?: FactorInform;
 }
 
-interface Ordered {
-  readonly ordering: string;
-  readonly cost: Forecast;
-}
-
 /** The hints of an analysis, and the back-end's threads. Without those, it runs on one. */
 export interface SparseHints extends AnalysisHints {
   readonly threads?: Threads;
-}
-
-function orderBy(ordering: string, quotient: QuotientGraph, context: BackendContext, threads?: Threads): Ordered {
-  const obstacle = ordering === 'nd' && realKernels.unavailable();
-  if (obstacle) {
-    context.warn(`Ordering by amf instead of nd: ${obstacle}.`);
-    return orderBy('amf', quotient, context);
-  }
-  const { onProgress, signal } = context.control;
-  const progress = onProgress || signal ? (fraction: number) => context.progress(0.7 * fraction) : undefined;
-  const order = servicesOf(context).service(ORDERING, ordering)(quotient.graph, { threads, progress });
-  return { ordering, cost: forecast(quotient.graph, order) };
-}
-
-function orderAutomatically(quotient: QuotientGraph, context: BackendContext): Ordered {
-  return orderBy('amf', quotient, context);
 }
 
 /** So few pivots, as a share of all, can be delayed at less cost than pairs would bring. */
@@ -84,14 +61,14 @@ export function analyseSparse(
   const pairs = plannedPairs(pattern, values, asked);
   if (pairs) {
     const paired = quotientGraph(graph, pairs);
-    const analysis = finish(paired, { ...orderAutomatically(paired, context), ordering: 'indefinite' });
+    const analysis = finish(paired, { ...orderAutomatically(paired, context, threads), ordering: 'indefinite' });
     return { ...analysis, report: { twoByTwoPivots: graph.n - paired.graph.n } };
   }
   const quotient = asked === 'natural' ? ungrouped(graph) : compressGraph(graph);
   return finish(
     quotient,
     asked === 'auto' || asked === 'indefinite'
-      ? orderAutomatically(quotient, context)
+      ? orderAutomatically(quotient, context, threads)
       : orderBy(asked, quotient, context, threads),
   );
 }
