@@ -16,6 +16,7 @@ export type {
   SpecialRowsAndColumns,
   Solver,
 } from './facade/types';
+export { readSpecfile, type Specfile } from './io/specfile/read';
 export { toCoordinate } from './matrix/coordinate';
 export { multiply } from './matrix/multiply';
 export type {

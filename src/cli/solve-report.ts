@@ -1,7 +1,9 @@
 import type { Field, Inform, Symmetry } from '../index';
 import { widthOf } from '../matrix/types';
+import { printable } from '../platform/printable';
 import { duration, grouped, table } from './layout';
 import type { RightHandSides } from './right-hand-sides';
+import type { Spec } from './spec';
 
 const VALUES_SHOWN = 5;
 
@@ -11,6 +13,8 @@ export interface SolveReport {
   readonly matrix: { file: string; m: number; n: number; field: Field; symmetry: Symmetry; readTime: number };
   /** The right-hand sides. */
   readonly rhs: Pick<RightHandSides, 'source' | 'count'> & { file?: string };
+  /** What the file of `--spec` asked for. */
+  readonly spec?: Spec;
   /** The solver's record. */
   readonly inform: Inform;
   /** The file that the solution went to. */
@@ -53,6 +57,14 @@ function solutionText({ matrix, output }: SolveReport, x: Float64Array): string 
   return listed([...values, x.length > values.length * width && '... (-o FILE saves it all)']);
 }
 
+function specRows({ file, section, ignored, warnings }: Spec): string[][] {
+  return [
+    ['Specification', `${file}, section ${section}`],
+    ['Ignored', listed(ignored)],
+    ...warnings.map((warning) => ['Warning', printable(`${file}: ${warning}`)]),
+  ];
+}
+
 /** The report as a short table. What the back-end does not tell is left out. */
 export function solveReportText(report: SolveReport, x: Float64Array): string {
   const { matrix, rhs, inform } = report;
@@ -79,6 +91,7 @@ export function solveReportText(report: SolveReport, x: Float64Array): string {
     ['Backward error', listed([backwardError?.toExponential(1), refinements])],
     ['Time', listed(Object.entries(phases).map(([phase, seconds]) => `${phase} ${duration(seconds)}`))],
     ['Solution', solutionText(report, x)],
+    ...(report.spec ? specRows(report.spec) : []),
     ...inform.warnings.map((warning) => ['Warning', warning]),
   ];
   return table(rows.filter(([, text]) => text !== ''));

@@ -2,16 +2,18 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { shown } from '../contract/suggest';
-import { initialize, readMatrix, SolverError, Status, writeMatrix } from '../index';
+import { initialize, readMatrix, SolverError, Status, writeMatrix, type Control, type Solver } from '../index';
 import { parseArguments, UsageError, type Command } from './command';
 import { controlFrom } from './control';
 import { rightHandSides } from './right-hand-sides';
 import { solveReportText, type SolveReport } from './solve-report';
+import { openSpec, type Spec } from './spec';
 
 const OPTIONS = {
   rhs: { type: 'string' },
   solver: { type: 'string' },
   set: { type: 'string', multiple: true },
+  spec: { type: 'string' },
   output: { type: 'string', short: 'o' },
   json: { type: 'boolean' },
 } as const;
@@ -21,6 +23,8 @@ const HELP = `  MATRIX             A Matrix Market, Harwell-Boeing or Rutherford
                      By default the matrix file's own, or else A times ones
   --solver NAME      A back-end, or several to try in turn: potr,ma57. By default auto
   --set key=value    A control, or as BACKEND.key=value a back-end's own option. May be repeated
+  --spec FILE        A GALAHAD specification file: its SLS section for a symmetric matrix,
+                     or else its ULS section. --solver and --set win over it
   -o, --output FILE  Save the solution as Matrix Market, gzipped if FILE ends in .gz
   --json             Print the report as JSON, with the solution unless -o saves it
 
@@ -51,6 +55,14 @@ function checkOutput(output: string, inputs: (string | undefined)[]): void {
   }
 }
 
+/** The command line wins over the specification file. */
+function solverFor(list: string | undefined, control: Control, spec?: Spec): Solver {
+  const names = (list ?? spec?.solver)?.split(',').map((name) => name.trim());
+  const solver = initialize(names?.length === 1 ? names[0] : names, { control: spec?.control });
+  solver.setControl(control);
+  return solver;
+}
+
 async function run(args: string[]): Promise<string> {
   const { values, positionals } = parseArguments(args, OPTIONS);
   const [file, extra] = positionals;
@@ -58,14 +70,21 @@ async function run(args: string[]): Promise<string> {
   if (!file) throw new UsageError('solve needs a matrix file.');
   if (extra !== undefined)
     throw new UsageError(`solve takes one matrix file. If ${shown(extra)} is a right-hand side, put --rhs before it.`);
-  if (output !== undefined) checkOutput(output, [file, values.rhs]);
+  if (output !== undefined) checkOutput(output, [file, values.rhs, values.spec]);
 
-  const names = values.solver?.split(',').map((name) => name.trim());
-  const solver = initialize(names?.length === 1 ? names[0] : names, { control: controlFrom(values.set ?? []) });
+  const control = controlFrom(values.set ?? []);
+  const specFor = values.spec === undefined ? undefined : await openSpec(values.spec);
+  // Made at once, so that a wrong name or control shows before a long read.
+  let solver = solverFor(values.solver, control);
   try {
     const started = performance.now();
     const matrix = await readMatrix(file);
     const readTime = (performance.now() - started) / 1000;
+    const spec = specFor?.(matrix.symmetry);
+    if (spec) {
+      solver.terminate();
+      solver = solverFor(values.solver, control, spec);
+    }
     const { source, count, values: b } = await rightHandSides(matrix, values.rhs);
     solver.factorize(matrix);
     const x = solver.solve(b, { nrhs: count });
@@ -75,6 +94,7 @@ async function run(args: string[]): Promise<string> {
     const report: SolveReport = {
       matrix: { file, m, n, field, symmetry, readTime },
       rhs: { source, count, file: values.rhs },
+      spec,
       inform: solver.inform,
       output,
     };
@@ -87,7 +107,7 @@ async function run(args: string[]): Promise<string> {
 
 /** Solves the system in a file. */
 export const solveCommand: Command = {
-  usage: 'MATRIX [--rhs FILE] [--solver NAME] [--set key=value] [-o x.mtx] [--json]',
+  usage: 'MATRIX [--rhs FILE] [--solver NAME] [--set key=value] [--spec FILE] [-o x.mtx] [--json]',
   summary: 'Solve A x = b for the matrix in a file, and report how it went',
   help: HELP,
   run,
