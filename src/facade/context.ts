@@ -3,6 +3,7 @@ import type { CommonControl, Progress } from '../contract/control';
 import { SolverError } from '../contract/error';
 import type { ServiceKind, Services } from '../contract/services';
 import { Status } from '../contract/status';
+import type { Overrides } from './candidate';
 import type { Settings } from './settings';
 
 /** Runs a caller's callback. What it throws stops the call, and is not mistaken for a back-end's failure. */
@@ -26,7 +27,7 @@ export class Context implements BackendContext, Services {
   private phase: Progress['phase'] = 'analyse';
   /** Each phase's warnings, which last until it or an earlier phase runs again. */
   private readonly warned: Record<Progress['phase'], string[]> = { analyse: [], factorize: [], solve: [] };
-  private basis?: [CommonControl, Partial<CommonControl> | undefined];
+  private basis?: [CommonControl, Overrides | undefined];
 
   constructor(
     private readonly backend: Backend,
@@ -35,13 +36,13 @@ export class Context implements BackendContext, Services {
   ) {}
 
   /** Starts a phase, under the caller's controls and a selection's `overrides`. */
-  begin(phase: Progress['phase'], overrides?: Partial<CommonControl>): void {
+  begin(phase: Progress['phase'], overrides?: Overrides): void {
     const { control } = this.settings;
     if (this.basis?.[0] !== control || this.basis[1] !== overrides) {
       this.basis = [control, overrides];
       this.control = { ...control, ...this.backend.defaults, ...this.settings.given, ...overrides };
       if (this.control.scaling === 'auto') this.control.scaling = this.backend.defaults?.scaling ?? 'auto';
-      this.options = this.settings.optionsFor(this.backend);
+      this.options = this.settings.optionsFor(this.backend, overrides?.own);
     }
     this.phase = phase;
     this.progress(0);

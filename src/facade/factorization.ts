@@ -1,5 +1,4 @@
 import type { Backend, Capabilities, Determinant, Factorizer } from '../contract/backend';
-import type { CommonControl } from '../contract/control';
 import { badInput, SolverError } from '../contract/error';
 import type { HoldsFronts } from '../contract/fronts';
 import type { FileTraffic, Inform } from '../contract/inform';
@@ -11,6 +10,7 @@ import type { SavedWriter } from '../io/saved/writer';
 import { countMissingDiagonals } from '../matrix/symmetry';
 import type { CompressedMatrix } from '../matrix/types';
 import { inversePermutation } from '../ordering/permutation';
+import type { Overrides } from './candidate';
 import { callBack, Context } from './context';
 import { FrontalExtras } from './parts/extras';
 import type { GivenOrder } from './permutation';
@@ -63,11 +63,7 @@ export class Factorization {
     );
   }
 
-  analyse(
-    matrix: CompressedMatrix | undefined,
-    order: GivenOrder | undefined,
-    overrides?: Partial<CommonControl>,
-  ): void {
+  analyse(matrix: CompressedMatrix | undefined, order: GivenOrder | undefined, overrides?: Overrides): void {
     const { backend, context } = this;
     const pattern = this.system.patternFor(backend);
     const values = matrix && !matrix.unassembled ? this.system.matrixFor(backend, matrix).val : undefined;
@@ -90,7 +86,7 @@ export class Factorization {
     context.progress(1);
   }
 
-  factorize(matrix: CompressedMatrix, overrides?: Partial<CommonControl>): void {
+  factorize(matrix: CompressedMatrix, overrides?: Overrides): void {
     const { context, scaler } = this;
     const presented = this.system.matrixFor(this.backend, matrix);
     context.begin('factorize', overrides);

@@ -1,8 +1,7 @@
 import type { CommonControl } from '../contract/control';
-import { widthOf } from '../matrix/types';
 import { estimateError, type ErrorEstimate } from './condition';
 import type { Factorization } from './factorization';
-import { ResidualMeter, type Accuracy } from './residual';
+import { errorDivisors, ResidualMeter, type Accuracy } from './residual';
 import { Scratch } from './scratch';
 
 /** Right-hand sides and the place for their solutions, column after column. */
@@ -112,13 +111,12 @@ export class Refiner {
 
     // Only a nonsingular matrix has an exact solution to be near.
     if (!control.estimateError || factors.isDeficient || factors.report.altered) return outcomes;
-    pending = [];
     return outcomes.map((outcome, column) => {
-      const { solutionNorm } = measure(column, columnsIn(x, unknowns, column));
-      const divisors = this.meter.divisors(
+      const divisors = errorDivisors(
+        factors.matrix!,
         columnsIn(b, equations, column),
-        widthOf(factors.matrix!.field),
-        solutionNorm,
+        columnsIn(x, unknowns, column),
+        transpose,
       );
       return { ...outcome, estimate: estimateError(factors, outcome.accuracy, divisors, transpose) };
     });

@@ -25,7 +25,9 @@ function isOrdinary(size: number, given: number, reach: number, equations: numbe
 
 /** Measures solutions against the caller's own, unscaled matrix. */
 export class ResidualMeter {
+  /** Zero between measurements, unless one was cut short by a fault. */
   private readonly sums = new Scratch();
+  private isClean = true;
 
   /** Writes `b - A x` to `residual`, and measures it. */
   measure(
@@ -39,6 +41,8 @@ export class ResidualMeter {
     const stride = rowSumStride(width);
     const equations = b.length / width;
     const sums = this.sums.take(equations * stride);
+    if (!this.isClean) this.sums.clear();
+    this.isClean = false;
     sumRows(matrix, x, sums, transpose);
 
     const solutionNorm = largestMagnitude(x, width);
@@ -59,6 +63,7 @@ export class ResidualMeter {
       const size = sums[at + RowSum.Size];
       const norm = sums[at + RowSum.Norm];
       const reach = norm * solutionNorm;
+      sums[at] = sums[at + RowSum.Norm] = sums[at + RowSum.Product] = sums[at + stride - 1] = 0;
       if (given > rightHandSideNorm) rightHandSideNorm = given;
       if (norm > matrixNorm) matrixNorm = norm;
       if (!(r <= residualNorm)) residualNorm = r < Infinity ? r : Infinity;
@@ -71,6 +76,7 @@ export class ResidualMeter {
         if (r > omega1 * (size + given)) omega1 = r / (size + given);
       } else if (r > omega2 * (size + reach)) omega2 = r / (size + reach);
     }
+    this.isClean = true;
     if (unmatched > 0) {
       // An empty row has no scale of its own.
       rowwise = Math.max(rowwise, unmatched / rightHandSideNorm);
@@ -81,20 +87,28 @@ export class ResidualMeter {
       residualNorm = normwise = rowwise = omega1 = omega2 = Infinity;
     return { residualNorm, rightHandSideNorm, solutionNorm, matrixNorm, normwise, rowwise, omega1, omega2 };
   }
+}
 
-  /** The divisors of `omega1` and of `omega2` for the latest `measure`, each zero at the other's equations. */
-  divisors(b: Float64Array, width: number, solutionNorm: number): Float64Array[] {
-    const equations = b.length / width;
-    const stride = rowSumStride(width);
-    const sums = this.sums.take(equations * stride);
-    const [ordinary, exceptional] = [new Float64Array(equations), new Float64Array(equations)];
-    for (let i = 0; i < equations; i++) {
-      const given = modulus(b[i * width], width === 2 ? b[2 * i + 1] : 0);
-      const size = sums[i * stride + RowSum.Size];
-      const reach = sums[i * stride + RowSum.Norm] * solutionNorm;
-      if (isOrdinary(size, given, reach, equations)) ordinary[i] = size + given;
-      else exceptional[i] = size + reach;
-    }
-    return [ordinary, exceptional];
+/** The divisors of `omega1` and of `omega2`, each zero at the other's equations. */
+export function errorDivisors(
+  matrix: CompressedMatrix,
+  b: Float64Array,
+  x: Float64Array,
+  transpose: boolean,
+): Float64Array[] {
+  const width = widthOf(matrix.field);
+  const equations = b.length / width;
+  const stride = rowSumStride(width);
+  const sums = new Float64Array(equations * stride);
+  const solutionNorm = largestMagnitude(x, width);
+  sumRows(matrix, x, sums, transpose);
+  const [ordinary, exceptional] = [new Float64Array(equations), new Float64Array(equations)];
+  for (let i = 0; i < equations; i++) {
+    const given = modulus(b[i * width], width === 2 ? b[2 * i + 1] : 0);
+    const size = sums[i * stride + RowSum.Size];
+    const reach = sums[i * stride + RowSum.Norm] * solutionNorm;
+    if (isOrdinary(size, given, reach, equations)) ordinary[i] = size + given;
+    else exceptional[i] = size + reach;
   }
+  return [ordinary, exceptional];
 }

@@ -33,8 +33,8 @@ export class Settings {
   }
 
   /** A back-end's own options, with their defaults. */
-  optionsFor(backend: Backend): object {
-    return { ...defaultsOf(backend.options ?? {}), ...this.own.get(backend.name) };
+  optionsFor(backend: Backend, advised?: object): object {
+    return { ...defaultsOf(backend.options ?? {}), ...advised, ...this.own.get(backend.name) };
   }
 
   private checkOwn(backend: Backend, options: unknown, earlier: object | undefined): object {

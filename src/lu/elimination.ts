@@ -1,4 +1,6 @@
 import type { BackendContext } from '../contract/backend';
+import { SolverError } from '../contract/error';
+import { Status } from '../contract/status';
 import { breakdownError } from '../kernels/outcome';
 import type { CompressedMatrix } from '../matrix/types';
 import { NONE } from '../ordering/graph';
@@ -140,6 +142,14 @@ export class Elimination {
   }
 
   private report(): void {
+    const { workLimit } = this.asked;
+    if (this.flops > workLimit * this.matrix.row.length) {
+      throw new SolverError(
+        Status.backend,
+        'work-limit',
+        `The fill took the elimination past its workLimit of ${workLimit}. Raise that, or use ma41.`,
+      );
+    }
     this.reportAt = this.flops + this.columns + 2 ** 18;
     this.context.progress(this.columns / this.matrix.n);
   }

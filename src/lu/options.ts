@@ -19,6 +19,8 @@ export interface MarkowitzOptions {
   dropTolerance: number;
   /** Whether the analysis fails on a pattern that no values can give full rank. Default `false`. */
   requireStructuralRank: boolean;
+  /** The elimination gives up, with status -50, past this many sparse flops for each entry. By default it never does. */
+  workLimit: number;
 }
 
 export const MARKOWITZ_RULES: OptionRules<MarkowitzOptions> = {
@@ -27,6 +29,7 @@ export const MARKOWITZ_RULES: OptionRules<MarkowitzOptions> = {
   diagonalPivoting: { type: 'boolean', default: false },
   dropTolerance: { type: 'number', min: 0, default: 0 },
   requireStructuralRank: { type: 'boolean', default: false },
+  workLimit: { type: 'number', min: 0, default: Infinity },
 };
 
 /** The block form that the options ask for. */
@@ -52,5 +55,11 @@ export function tolerancesFor(
   zeroPivot: number,
   density: number,
 ): Tolerances {
-  return { threshold: control.relativePivotTolerance, zeroPivot, drop: options.dropTolerance, density };
+  return {
+    threshold: control.relativePivotTolerance,
+    zeroPivot,
+    drop: options.dropTolerance,
+    density,
+    workLimit: options.workLimit,
+  };
 }

@@ -10,6 +10,8 @@ export interface Tolerances {
   readonly drop: number;
   /** The density above which the rest of a block is left to dense code; 1 for never. */
   readonly density: number;
+  /** The most flops for each entry of the matrix. */
+  readonly workLimit: number;
 }
 
 /** Of 400 random consistent systems with dependent columns, 21 failed their check at 0.1, and none from 0.25 up. */

@@ -17,7 +17,7 @@ export function requireArray(value: unknown, name: string, length?: number, why?
 }
 
 /** A quick test that only overflow can fail wrongly: a sum is finite only if its terms are. */
-function hasFiniteSum(values: Float64Array): boolean {
+export function hasFiniteSum(values: Float64Array): boolean {
   let even = 0,
     odd = 0,
     k = 0;

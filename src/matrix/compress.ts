@@ -1,15 +1,18 @@
 import { badInput } from '../contract/error';
-import { countsToStarts } from './arrays';
+import { countsToStarts, hasFiniteSum } from './arrays';
 import type { Entries } from './entries';
 import { SKIPPED } from './indices';
-import { MIRROR, type Shape } from './shape';
+import { LARGEST_COUNT, MIRROR, type Shape } from './shape';
 import { widthOf, type CompressedPattern } from './types';
+
+/** The slot of an entry that was out of range. No place has this complement. */
+const NOWHERE = ~LARGEST_COUNT;
 
 /** A matrix's compressed pattern, and the way from its entries to it. */
 export interface Compression {
   readonly entries: Entries;
   readonly pattern: CompressedPattern;
-  /** Where each entry goes, or SKIPPED. Absent where the entries are already in compressed order. */
+  /** Where each entry goes: ~place for a duplicate of an earlier one, or NOWHERE. Absent where the entries are already in compressed order. */
   readonly slot?: Int32Array;
   readonly outOfRange: number;
   readonly duplicates: number;
@@ -90,7 +93,7 @@ export function compress(entries: Entries): Compression {
   }
   const order = sortByKey(col, n, rowsAscend(row, col, n) ? undefined : sortByKey(row, m));
 
-  const slot = new Int32Array(count).fill(SKIPPED);
+  const slot = new Int32Array(count).fill(NOWHERE);
   const ptr = new Int32Array(n + 1);
   const merged = new Int32Array(order.length);
   let size = 0;
@@ -103,7 +106,7 @@ export function compress(entries: Entries): Compression {
     } else if (entries.row[k] !== entries.row[first] && type !== 'elemental') {
       throw bothTrianglesError(entries.shape, row[k], col[k]);
     }
-    slot[k] = size - 1;
+    slot[k] = k === first ? size - 1 : ~(size - 1);
   }
   const pattern = {
     m,
@@ -116,24 +119,37 @@ export function compress(entries: Entries): Compression {
   return { entries, pattern, slot, outOfRange: count - order.length, duplicates: order.length - size, upper };
 }
 
-/** Sums the entries' values into the compressed matrix's `val`. */
+/** Sums the entries' values into the compressed matrix's `val`, in one pass. Says whether they are surely all finite. */
 export function compressValues(
   { entries, pattern, slot, upper }: Compression,
   values: Float64Array,
   val: Float64Array,
-): void {
-  if (!slot) return val.set(values);
-  val.fill(0);
+): boolean {
+  if (!slot) {
+    val.set(values);
+    return hasFiniteSum(val);
+  }
   const width = widthOf(pattern.field);
+  // A sum of sizes is finite only if each term is, and then so is the sum of any duplicates.
+  let sizes = 0;
   if (width === 1 && (upper === 0 || pattern.symmetry === 'symmetric')) {
-    for (let k = 0; k < slot.length; k++) if (slot[k] !== SKIPPED) val[slot[k]] += values[k];
-    return;
+    for (let k = 0; k < slot.length; k++) {
+      const place = slot[k];
+      sizes += Math.abs(values[k]);
+      if (place >= 0) val[place] = values[k];
+      else if (place !== NOWHERE) val[~place] += values[k];
+    }
+    return sizes < Infinity;
   }
   const mirror = MIRROR[pattern.symmetry];
   for (let k = 0; k < slot.length; k++) {
-    if (slot[k] === SKIPPED) continue;
     const mirrored = upper > 0 && entries.row[k] < entries.col[k];
-    for (let part = 0; part < width; part++)
-      val[slot[k] * width + part] += (mirrored ? mirror[part] : 1) * values[k * width + part];
+    for (let part = 0; part < width; part++) {
+      const value = (mirrored ? mirror[part] : 1) * values[k * width + part];
+      sizes += Math.abs(value);
+      if (slot[k] >= 0) val[slot[k] * width + part] = value;
+      else if (slot[k] !== NOWHERE) val[~slot[k] * width + part] += value;
+    }
   }
+  return sizes < Infinity;
 }

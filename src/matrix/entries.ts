@@ -146,10 +146,14 @@ export function valuesOf(matrix: Matrix): ArrayLike<number> | undefined {
   return matrix.type === 'identity' || matrix.type === 'zero' ? [] : (matrix as { val?: ArrayLike<number> }).val;
 }
 
-/** The checked value of each entry, from the scheme's own `val`. The result may be that array: do not write to it. */
-export function entryValues({ shape, row }: Entries, val: ArrayLike<number>): Float64Array {
+/**
+ * The checked value of each entry, from the scheme's own `val`. The result may be that array: do not write to it. A
+ * caller that `checksTyped` values itself, in a pass that it needs anyway, gets those unread.
+ */
+export function entryValues({ shape, row }: Entries, val: ArrayLike<number>, checksTyped = false): Float64Array {
   const stored = shape.type === 'scaled_identity' ? 1 : shape.type === 'identity' ? 0 : row.length;
-  const values = finiteValues(givenValues(shape, stored, val), 'val');
+  const given = givenValues(shape, stored, val);
+  const values = checksTyped && given instanceof Float64Array ? given : finiteValues(given, 'val');
   if (shape.type === 'identity') return repeated(ONE[shape.field], row.length);
   return shape.type === 'scaled_identity' ? repeated(values, row.length) : values;
 }

@@ -118,10 +118,9 @@ function sumPieces(pieces: Unassembled, x: Float64Array, sums: Float64Array): vo
   });
 }
 
-/** Writes each row's record, in one pass over the matrix. The transpose is not conjugated. */
+/** Writes each row's record over zeros, in one pass over the matrix. The transpose is not conjugated. */
 export function sumRows(matrix: CompressedMatrix, x: Float64Array, sums: Float64Array, transpose: boolean): void {
   const mirror = MIRROR[matrix.symmetry][0];
-  sums.fill(0);
   if (matrix.unassembled) sumPieces(matrix.unassembled, x, sums);
   else if (matrix.field === 'complex') sumComplex(matrix, x, sums, transpose);
   else if (mirror !== 0) sumMirrored(matrix, x, sums, transpose ? mirror : 1, transpose ? 1 : mirror);

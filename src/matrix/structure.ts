@@ -1,5 +1,5 @@
 import { badInput } from '../contract/error';
-import { bytesOf, firstNonFinite, isArrayLike } from './arrays';
+import { bytesOf, finiteValues, firstNonFinite, isArrayLike } from './arrays';
 import { compress, compressValues, type Compression } from './compress';
 import { entryValues, listEntries, ONE, repeated, valuesOf } from './entries';
 import { checkShape, sameShape } from './shape';
@@ -81,9 +81,10 @@ export class Structure {
   /** Checks values in the caller's storage scheme, and writes them to a matrix from `allocate`. */
   fill(matrix: CompressedMatrix, given: ArrayLike<number>): CompressedMatrix {
     const { compression } = this;
-    compressValues(compression, entryValues(compression.entries, given), matrix.val);
-    if (compression.duplicates > 0 && firstNonFinite(matrix.val) >= 0) {
-      throw badInput('not-finite', 'The sum of duplicate entries overflows. Scale the matrix down.');
+    if (!compressValues(compression, entryValues(compression.entries, given, true), matrix.val)) {
+      finiteValues(given, 'val');
+      if (firstNonFinite(matrix.val) >= 0)
+        throw badInput('not-finite', 'The sum of duplicate entries overflows. Scale the matrix down.');
     }
     if (matrix.symmetry === 'hermitian' || matrix.symmetry === 'skew-symmetric') this.checkDiagonal(matrix);
     return matrix;

@@ -33,7 +33,7 @@ export function fold(general: CompressedPattern): Fold {
   const below = new Int32Array(pattern.row.length).fill(ABSENT);
   const above = below.slice();
   for (let k = 0; k < row.length; k++) {
-    const at = slot ? slot[k] : k;
+    const at = slot ? slot[k] ^ (slot[k] >> 31) : k;
     if (row[k] >= col[k]) below[at] = k;
     if (row[k] <= col[k]) above[at] = k;
   }

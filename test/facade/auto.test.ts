@@ -74,6 +74,17 @@ describe('auto recovers', () => {
     expect(analyses).toBe(1);
   });
 
+  it('from too much fill in what looked like a circuit', () => {
+    const { n, row, col, val } = drift([12, 12, 12]);
+    const railed = (links) =>
+      assembled(n, 'general', (put) => {
+        row.forEach((i, k) => Math.abs(i - col[k]) <= links && put(i, col[k], val[k]));
+        for (let i = 1; i < n; i++) put(i, 0, 0.01);
+      });
+    expect(informOf(railed(1))).toMatchObject({ solver: 'ma48', fallbackReason: undefined });
+    expect(informOf(railed(n))).toMatchObject({ solver: 'ma41', fallbackReason: expect.stringContaining('workLimit') });
+  });
+
   it('when values that were symmetric no longer are', () => {
     using solver = initialize();
     solver.factorize(drift([20, 20], 0));

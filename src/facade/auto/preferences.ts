@@ -1,15 +1,15 @@
 // Which methods suit a matrix. `npm run bench -- auto` shows the measurements behind the thresholds.
-import type { CommonControl } from '../../contract/control';
 import type { FactorInform } from '../../contract/inform';
 import { blockStatistics, blockTriangularForm } from '../../lu/block-form';
 import type { CompressedMatrix, CompressedPattern } from '../../matrix/types';
-import { densityOf, hasPositiveDiagonal, patternSymmetry } from './traits';
+import type { Overrides } from '../candidate';
+import { densityOf, hasHubs, hasPositiveDiagonal, patternSymmetry } from './traits';
 
 /** Back-ends by name, best first, and what about the matrix makes them so. */
 export interface Preference {
   readonly names: readonly string[];
   readonly reason: string;
-  readonly overrides?: Partial<CommonControl>;
+  readonly overrides?: Overrides;
   /** What to prefer instead, once the first has forecast its work. */
   reconsider?(forecast: FactorInform): Preference | undefined;
 }
@@ -22,6 +22,8 @@ const DENSE = 0.3;
 const UNSYMMETRIC_PATTERN = 0.5;
 /** Markowitz pivoting gives no forecast and took 10 to 40 times as long as ma41 on meshes, so its blocks are capped. */
 const MARKOWITZ_ORDER = 5000;
+/** Circuits took 4 to 20 flops an entry. At this many, a trial that fails has cost about what ma41's ordering does. */
+const TRIAL_WORK = 40;
 /** With fewer flops than this for each entry of the factors, fronts are too small to pay: ma48 refactorized circuits 2 to 3 times as fast. */
 const LIGHT_WORK = 25;
 
@@ -57,10 +59,18 @@ export function preferGeneral(pattern: CompressedPattern, isOrdered: boolean): P
   if (isDense) return { names: ['getr'], reason: 'dense, and not symmetric' };
   if (m !== n) return { names: ['ma48'], reason: 'sparse and rectangular' };
 
-  if (!isOrdered && pattern.symmetry === 'general' && patternSymmetry(pattern) < UNSYMMETRIC_PATTERN) {
-    const { largestBlock } = blockStatistics(pattern, blockTriangularForm(pattern));
-    if (largestBlock <= MARKOWITZ_ORDER)
-      return { names: ['ma48'], reason: `an unsymmetric pattern, whose largest block has order ${largestBlock}` };
+  if (!isOrdered && pattern.symmetry === 'general') {
+    if (patternSymmetry(pattern) < UNSYMMETRIC_PATTERN) {
+      const { largestBlock } = blockStatistics(pattern, blockTriangularForm(pattern));
+      if (largestBlock <= MARKOWITZ_ORDER)
+        return { names: ['ma48'], reason: `an unsymmetric pattern, whose largest block has order ${largestBlock}` };
+    }
+    if (hasHubs(pattern))
+      return {
+        names: ['ma48'],
+        reason: 'unsymmetric, with the hubs of a circuit',
+        overrides: { own: { workLimit: TRIAL_WORK } },
+      };
   }
   return { names: ['ma41'], reason: 'unsymmetric, with enough fill for dense fronts', reconsider: reconsiderFronts };
 }

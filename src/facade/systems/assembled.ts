@@ -5,6 +5,7 @@ import type { SavedReader } from '../../io/saved/reader';
 import type { SavedWriter } from '../../io/saved/writer';
 import { finiteValues, requireArray } from '../../matrix/arrays';
 import { valuesOf } from '../../matrix/entries';
+import { isPlainlyUnsymmetric } from '../../matrix/probe';
 import type { Shape } from '../../matrix/shape';
 import { INDEX_ARRAYS, Structure } from '../../matrix/structure';
 import { findAsymmetry, fold, foldValues, unfold, unfoldValues, type Fold, type Unfold } from '../../matrix/symmetry';
@@ -63,6 +64,7 @@ export class AssembledSystem extends Structure implements System {
 
   symmetryOf(matrix: CompressedMatrix): CompressedMatrix['symmetry'] {
     if (matrix.symmetry !== 'general' || matrix.m !== matrix.n) return matrix.symmetry;
+    if (!this.folded && isPlainlyUnsymmetric(matrix)) return 'general';
     if (!findAsymmetry(this.fold(), matrix.val, 'symmetric')) return 'symmetric';
     return matrix.field === 'complex' && !findAsymmetry(this.fold(), matrix.val, 'hermitian') ? 'hermitian' : 'general';
   }
