@@ -29,3 +29,24 @@ export function printTable(title, rows) {
 
 /** The built package, which is what users run. */
 export const built = new URL('../../dist/index.js', import.meta.url).href;
+
+/** The best time of each phase over a few new solvers: `factorize` is a second one, and `whole` the first three together. */
+export function timeSolver(sparsolve, name, control, matrix, b) {
+  const best = { analyse: Infinity, factorize: Infinity, solve: Infinity, whole: Infinity };
+  let inform;
+  bestTime(
+    () => {
+      const solver = sparsolve.initialize(name, { control, fallback: false });
+      solver.factorize(matrix);
+      solver.solve(b);
+      const whole = solver.inform.time.total;
+      solver.factorize(matrix);
+      solver.solve(b);
+      ({ inform } = solver);
+      for (const phase in best) best[phase] = Math.min(best[phase], { ...inform.time, whole }[phase]);
+      solver.terminate();
+    },
+    { seconds: 0.3 },
+  );
+  return { ...best, inform };
+}

@@ -16,10 +16,12 @@ export interface Preference {
 
 /** Up to this order plain TypeScript is as quick as the kernels, and saves setting them up. */
 const TINY = 40;
-/** From this density the factors are all but full, and ordering takes longer than it saves. */
+/** Dense code was twice as quick on scattered entries from a tenth full; but below this a band would make it slower. */
 const DENSE = 0.3;
 /** Below this pattern symmetry, ma41 stored 2 to 5 times as many entries as ma48 on chemical and economic models. */
 const UNSYMMETRIC_PATTERN = 0.5;
+/** Fuller than this, Markowitz pivoting only finds its way to dense code slowly. */
+const MARKOWITZ_DENSITY = 0.05;
 /** Markowitz pivoting gives no forecast and took 10 to 40 times as long as ma41 on meshes, so its blocks are capped. */
 const MARKOWITZ_ORDER = 5000;
 /** Circuits took 4 to 20 flops an entry. At this many, a trial that fails has cost about what ma41's ordering does. */
@@ -59,7 +61,7 @@ export function preferGeneral(pattern: CompressedPattern, isOrdered: boolean): P
   if (isDense) return { names: ['getr'], reason: 'dense, and not symmetric' };
   if (m !== n) return { names: ['ma48'], reason: 'sparse and rectangular' };
 
-  if (!isOrdered && pattern.symmetry === 'general') {
+  if (!isOrdered && pattern.symmetry === 'general' && densityOf(pattern) < MARKOWITZ_DENSITY) {
     if (patternSymmetry(pattern) < UNSYMMETRIC_PATTERN) {
       const { largestBlock } = blockStatistics(pattern, blockTriangularForm(pattern));
       if (largestBlock <= MARKOWITZ_ORDER)
