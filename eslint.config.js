@@ -8,6 +8,7 @@ const LAYERS = [
   ['core', 'public', 'backend', 'internal'],
   ['conformance'],
   ['facade', 'registry'],
+  ['native'],
   ['ordering', 'scaling', 'symbolic', 'matching', 'frontal', 'lu', 'io'],
   ['kernels', 'platform'],
   ['matrix', 'contract'],

@@ -13,6 +13,7 @@ import { ma77 } from '@sparsolve/ma77';
 import { ma87 } from '@sparsolve/ma87';
 import { ma97 } from '@sparsolve/ma97';
 import { me47 } from '@sparsolve/me47';
+import { cholmod, klu, umfpack } from '@sparsolve/suitesparse';
 import { Api } from './facade/api';
 import type {
   InitializeOptions,
@@ -29,7 +30,25 @@ import type {
 export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
 export * from './public';
 
-const api = new Api([ma57, ma27, ma97, ma87, ma77, me47, ma41, ma48, gls, sytr, potr, pbtr, getr, blas]);
+const api = new Api([
+  ma57,
+  ma27,
+  ma97,
+  ma87,
+  ma77,
+  me47,
+  ma41,
+  ma48,
+  gls,
+  sytr,
+  potr,
+  pbtr,
+  getr,
+  cholmod,
+  umfpack,
+  klu,
+  blas,
+]);
 
 /** A registry of the built-in back-ends and these further ones. */
 export function createRegistry(plugins?: readonly Plugin[]): Registry {

@@ -55,3 +55,8 @@ export { Pass } from './kernels/exports';
 export { storeTaskGraph, type TaskGraph } from './kernels/task-graph';
 export type { Unassembled } from './matrix/types';
 export { noTraffic, PageBuffer, type Store } from './platform/page-buffer';
+export { guarded } from './native/guard';
+export { findKoffi, firstLine, lazyLibrary, type Located } from './native/locate';
+export { NativeLibrary, type NativeFunction, type Pointer } from './native/library';
+export { nativeOrder } from './native/order';
+export { layoutOf, Struct, type Layout } from './native/struct';

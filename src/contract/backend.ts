@@ -29,6 +29,10 @@ export interface Capabilities {
   readonly save: boolean;
   /** It keeps its factors in files, and takes elements and streamed pieces without assembling them. Built-in back-ends only. */
   readonly outOfCore: boolean;
+  /** Though `general`, it receives the lower triangle of a matrix that is declared symmetric or Hermitian. */
+  readonly keepsSymmetry: boolean;
+  /** It runs an outside library, so it is used only where it is named: never by `auto`, nor as a substitute unasked. */
+  readonly native: boolean;
 }
 
 /** The determinant is `sign * exp(logAbs)`, which neither overflows nor underflows in this form. */
@@ -87,7 +91,7 @@ export interface FactorizeHints {
 export interface SolveRequest {
   /** How many there are, stored column after column. */
   readonly nrhs: number;
-  /** Solve with the transpose, not conjugated. Only `general` back-ends are asked. */
+  /** Solve with the transpose, not conjugated. It is asked only of a matrix that was given as `general`. */
   readonly transpose: boolean;
 }
 

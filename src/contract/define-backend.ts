@@ -19,6 +19,8 @@ export function withDefaultCapabilities(capabilities: BackendDefinition['capabil
     factorParts: false,
     save: false,
     outOfCore: false,
+    keepsSymmetry: false,
+    native: false,
     ...capabilities,
   });
 }

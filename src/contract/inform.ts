@@ -12,7 +12,7 @@ export interface BlockTriangular {
 export interface FactorInform {
   /** The ordering that was used; `given` for the caller's own permutation. */
   ordering?: string;
-  /** The arithmetic that was used: `wasm`, `blas`, or `js` for plain TypeScript. */
+  /** The arithmetic that was used: `wasm`, `blas`, `js` for plain TypeScript, or `native` for an outside solver's own. */
   kernels?: string;
   /** The threads that stood ready for the factorization, the caller's included. */
   threads?: number;
@@ -51,6 +51,8 @@ export interface FactorInform {
   droppedEntries?: number;
   /** The factors are of another matrix on purpose, as under a drop tolerance. Solves apply them as they are. */
   altered?: boolean;
+  /** An outside solver's `version`, and its own information under the names that its manual uses. */
+  native?: Readonly<Record<string, string | number | readonly number[]>>;
 }
 
 /** Transfers to and from files. */

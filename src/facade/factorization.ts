@@ -32,7 +32,8 @@ export class Factorization {
   private factorizer?: Factorizer;
   private extras?: FrontalExtras;
   private scaler!: Scaler;
-  private hermitian = false;
+  /** The symmetry of the matrix as the back-end received it. */
+  private symmetry: CompressedMatrix['symmetry'] = 'general';
   private readonly scaledRightHandSides = new Scratch();
 
   constructor(
@@ -92,7 +93,7 @@ export class Factorization {
     context.begin('factorize', overrides);
     this.matrix = this.extras = undefined;
     this.report = this.forecast;
-    this.hermitian = presented.symmetry === 'hermitian';
+    this.symmetry = presented.symmetry;
     const scaled = scaler.scale(presented, context);
     const level = scaler.level();
     const hints = { zeroPivot: scaler.zeroPivot(context.control, level), largestEntry: scaler.largestEntry };
@@ -121,7 +122,7 @@ export class Factorization {
     const presented = this.system.matrixFor(backend, matrix);
     const report = reader.json() as Partial<Inform>;
     context.begin('factorize');
-    this.hermitian = presented.symmetry === 'hermitian';
+    this.symmetry = presented.symmetry;
     this.scaler = new Scaler(presented);
     for (const scale of new Set(this.scaler.scales)) scale.set(reader.doubles(scale.length));
     const factorizer = (this.factorizer = backend.create(context)) as Factorizer & HoldsFronts;
@@ -137,7 +138,12 @@ export class Factorization {
   frontal(feature: 'factorParts' | 'save'): FrontalExtras {
     const what = feature === 'save' ? 'saving' : 'its factors one by one';
     const holder = this.offering(feature, 'fronts', what) as unknown as HoldsFronts;
-    return (this.extras ??= new FrontalExtras(holder, this.system.shape, this.hermitian, this.scaler.scales[0]));
+    return (this.extras ??= new FrontalExtras(
+      holder,
+      this.system.shape,
+      this.symmetry === 'hermitian',
+      this.scaler.scales[0],
+    ));
   }
 
   /** What the back-end has read from and written to files. */
@@ -172,14 +178,14 @@ export class Factorization {
   /** Applies the factors once to `nrhs` right-hand sides. `x` may be `b`. */
   applyInverse(b: Float64Array, x: Float64Array, nrhs: number, transpose: boolean): void {
     // The transpose of a Hermitian matrix is its conjugate.
-    const conjugate = transpose && this.hermitian;
+    const conjugate = transpose && this.symmetry === 'hermitian';
     const scaled = this.scaledRightHandSides.take(b.length);
     this.scaler.scaleRightHandSides(b, scaled, transpose, conjugate);
     if (this.extras?.isDAltered) this.extras.solveAltered(scaled, x);
     else
       this.factorizer!.solve(scaled, x, {
         nrhs,
-        transpose: transpose && this.backend.capabilities.matrices === 'general',
+        transpose: transpose && this.symmetry === 'general',
       });
     this.scaler.unscaleSolutions(x, transpose, conjugate);
   }

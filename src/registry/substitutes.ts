@@ -19,15 +19,22 @@ export function covers(
   );
 }
 
-/** Every known back-end once: those named, then the general-purpose ones, then the rest as registered. */
+/** Each back-end once: those named, then the general-purpose ones, then the rest that are not native. */
 export function inOrderOfPreference(registry: BackendRegistry, first: readonly string[] = []): Backend[] {
   const named = [...first, ...PREFERRED].flatMap((name) => registry.find(name) ?? []);
-  return [...new Set([...named, ...registry.known()])];
+  return [...new Set([...named, ...registry.known().filter(({ capabilities }) => !capabilities.native)])];
 }
 
 /** The first available back-end that takes the same matrices as an unavailable one. */
-export function substituteFor(registry: BackendRegistry, absent: Backend): Backend | undefined {
+export function substituteFor(registry: BackendRegistry, absent: Backend): Backend | 'auto' | undefined {
   const others = inOrderOfPreference(registry, absent.fallbacks);
+  if (absent.capabilities.keepsSymmetry) {
+    // An LU would lose the inertia of a symmetric matrix, so without a like back-end the matrix must decide.
+    const isAvailable = (backend: Backend): boolean => !registry.whyUnavailable(backend);
+    const alike = ({ capabilities }: Backend): boolean =>
+      capabilities.keepsSymmetry && covers(capabilities, absent.capabilities);
+    return others.filter(alike).find(isAvailable) ?? (others.some(isAvailable) ? 'auto' : undefined);
+  }
   const firstFor = (needed: Capabilities): Backend | undefined =>
     others.find((backend) => covers(backend.capabilities, needed) && !registry.whyUnavailable(backend));
   // Without WebAssembly nothing takes complex matrices, which is no reason to refuse real ones.

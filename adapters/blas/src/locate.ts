@@ -1,4 +1,4 @@
-import { environmentVariable, nodeModule } from 'sparsolve/internal';
+import { environmentVariable, findKoffi, firstLine } from 'sparsolve/internal';
 import type { BlasLocation } from './bind';
 import { passesSelfTest } from './self-test';
 
@@ -12,18 +12,11 @@ const OPENBLAS: Record<string, string[]> = {
   linux: ['libopenblas.so.0', 'libopenblas.so'],
 };
 
-const firstLine = (error: unknown): string => String(error instanceof Error ? error.message : error).split('\n')[0];
-
 /** The BLAS that SPARSOLVE_BLAS names, or else the system's OpenBLAS, if it loads and computes rightly. */
 export function locateBlas(): { location: BlasLocation } | { reason: string } {
-  const modules = nodeModule('module');
-  if (!modules) return { reason: 'native libraries need Node' };
-  let koffi: string;
-  try {
-    koffi = modules.createRequire(import.meta.url).resolve('koffi');
-  } catch {
-    return { reason: 'the optional package koffi is missing; npm install koffi' };
-  }
+  const found = findKoffi();
+  if ('reason' in found) return found;
+  const { koffi } = found;
   const named = environmentVariable('SPARSOLVE_BLAS');
   const failures: string[] = [];
   for (const library of named ? [named] : (OPENBLAS[process.platform] ?? OPENBLAS.linux)) {

@@ -78,7 +78,10 @@ export class AssembledSystem extends Structure implements System {
     if (m !== n && !capabilities.rectangular) {
       throw badInput('not-square', `${name} takes square matrices, but this one is ${m} x ${n}. Use 'auto'.`);
     }
-    if (capabilities.matrices === 'general') return symmetry === 'general' ? pattern : this.unfold().pattern;
+    if (capabilities.matrices === 'general') {
+      const isKept = symmetry === 'general' || (capabilities.keepsSymmetry && symmetry !== 'skew-symmetric');
+      return isKept ? pattern : this.unfold().pattern;
+    }
     if (symmetry === 'skew-symmetric') {
       throw badInput('not-symmetric', `${name} takes symmetric matrices, but this one is skew-symmetric. Use 'auto'.`);
     }
