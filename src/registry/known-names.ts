@@ -7,6 +7,7 @@ type Capabilities = BackendDefinition['capabilities'];
 
 const DEFINITE: Capabilities = { matrices: 'definite' };
 const SYMMETRIC: Capabilities = { matrices: 'symmetric' };
+const EITHER: Capabilities = { matrices: 'general', keepsSymmetry: true };
 const RECTANGULAR: Capabilities = { matrices: 'general', rectangular: true };
 
 function absent(name: string, capabilities: Capabilities, reason: string, aliases: string[] = []): Backend {
@@ -52,7 +53,7 @@ export function knownNames(): Backend[] {
     ours('ma87', DEFINITE),
     ours('ma97', SYMMETRIC),
     unwritten('ssids', SYMMETRIC, "SPRAL's SSIDS"),
-    unwritten('mumps', SYMMETRIC, 'MUMPS'),
+    ours('mumps', EITHER),
     ours('cholmod', DEFINITE, 'suitesparse'),
     ours('umfpack', { matrices: 'general' }, 'suitesparse'),
     ours('klu', { matrices: 'general' }, 'suitesparse'),

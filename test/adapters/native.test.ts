@@ -51,6 +51,14 @@ it.skipIf(!process.env.SPARSOLVE_REQUIRE_NATIVE)(
         'int SuiteSparse_version(int *v) { return v[0] = 99; }',
         /99\.0\.0.*libsuitesparse-dev/,
       ],
+      [
+        'mumps',
+        'libdmumps_seq.so',
+        `#include <string.h>
+      void mumps_set_version_(char *text) { strcpy(text, "5.5.1"); }
+      void mumps_seti8toi4_(long *from, long *to) { *to = *from; }`,
+        /64-bit integers.*libmumps-seq-dev/,
+      ],
       ['klu', 'libklu.so', 'int nothing;', /refused.*SuiteSparse_version/],
     ];
     for (const [, file, source] of fakes)

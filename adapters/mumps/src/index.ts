@@ -1,0 +1,27 @@
+import { defineBackend, type Backend } from 'sparsolve/backend';
+import { guarded } from 'sparsolve/internal';
+import { MumpsFactorizer } from './factorizer';
+import { Instance } from './instance';
+import { findSequential } from './library';
+
+const capabilities = {
+  matrices: 'general',
+  keepsSymmetry: true,
+  native: true,
+  singular: true,
+  inertia: true,
+  determinant: true,
+  permutation: true,
+} as const;
+
+/** The system's sequential MUMPS: multifrontal L D L^T and LU (Amestoy, Duff, L'Excellent and Koster, 2001). */
+export const mumps: Backend = defineBackend({
+  name: 'mumps',
+  description: "sparse symmetric or unsymmetric: the system's MUMPS",
+  capabilities,
+  unavailable: () => findSequential().reason,
+  create(context) {
+    const { library, version } = findSequential();
+    return guarded(new MumpsFactorizer(new Instance(library!), context, version!), context, library);
+  },
+});
