@@ -8,7 +8,7 @@ export default defineConfig({
     alias: [
       { find: /^sparsolve$/, replacement: `${root}src/index.ts` },
       { find: /^sparsolve\/(.*)$/, replacement: `${root}src/$1.ts` },
-      { find: /^@sparsolve\/(blas|mumps|suitesparse)$/, replacement: `${root}adapters/$1/src/index.ts` },
+      { find: /^@sparsolve\/(blas|convert|mumps|suitesparse)$/, replacement: `${root}adapters/$1/src/index.ts` },
       { find: /^@sparsolve\/(.*)$/, replacement: `${root}solvers/$1/src/index.ts` },
     ],
   },

@@ -28,6 +28,7 @@ import type {
   SolverName,
 } from './public';
 
+export * from '@sparsolve/convert';
 export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
 export * from './public';
 

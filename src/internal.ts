@@ -60,3 +60,6 @@ export { findKoffi, firstLine, lazyLibrary, type Located } from './native/locate
 export { NativeLibrary, type NativeFunction, type Pointer } from './native/library';
 export { nativeOrder } from './native/order';
 export { layoutOf, Struct, type Layout } from './native/struct';
+export { toCoordinate } from './matrix/coordinate';
+export { MIRROR } from './matrix/shape';
+export type { DenseMatrix, Matrix } from './matrix/types';

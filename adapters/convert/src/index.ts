@@ -1,0 +1,3 @@
+export { fromArrays, toArrays } from './arrays';
+export { fromMathjs, toMathjs, type Mathjs, type MathjsMatrix } from './mathjs';
+export { fromMlMatrix, toMlMatrix, type MlMatrix } from './ml-matrix';
