@@ -9,7 +9,7 @@ const LAYERS = [
   ['conformance'],
   ['facade', 'registry'],
   ['native'],
-  ['ordering', 'scaling', 'symbolic', 'matching', 'frontal', 'lu', 'io'],
+  ['ordering', 'scaling', 'symbolic', 'matching', 'frontal', 'lu', 'iterative', 'io'],
   ['kernels', 'platform'],
   ['matrix', 'contract'],
 ];
@@ -43,6 +43,8 @@ export default ts.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...layerRules,
+  // The entry point, unlike the folder of its name, stands on top: it lends the built-in back-ends to preconditioners.
+  restrict(['src/iterative.ts'], nodeModules),
   restrict(
     ['{solvers,adapters}/*/src/**'],
     {

@@ -6,6 +6,7 @@ const libraries = {
   index: 'src/index.ts',
   core: 'src/core.ts',
   backend: 'src/backend.ts',
+  iterative: 'src/iterative.ts',
   internal: 'src/internal.ts',
 };
 

@@ -19,6 +19,7 @@ export type { BackendControls, CommonControl, OptionRule, OptionRules } from './
 export { defineBackend } from './contract/define-backend';
 export { SolverError } from './contract/error';
 export type { FactorInform } from './contract/inform';
+export type { Iteration, IterationFailure } from './contract/iteration';
 export { Status } from './contract/status';
 export type { CompressedMatrix, CompressedPattern, Field } from './matrix/types';
 export { BACKEND, backendModule } from './registry/modules';

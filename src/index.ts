@@ -2,8 +2,10 @@
  * The facade with every back-end registered.
  * @module sparsolve
  */
+import { amg } from '@sparsolve/amg';
 import { blas } from '@sparsolve/blas';
 import { gls } from '@sparsolve/gls';
+import { bicgstab, cg, cgs, gmres, minres, symmbk } from '@sparsolve/krylov';
 import { getr, pbtr, potr, sytr } from '@sparsolve/lapack';
 import { ma27 } from '@sparsolve/ma27';
 import { ma41 } from '@sparsolve/ma41';
@@ -46,6 +48,7 @@ const api = new Api([
   potr,
   pbtr,
   getr,
+  ...[cg, minres, symmbk, gmres, bicgstab, cgs, amg],
   mumps,
   cholmod,
   umfpack,

@@ -7,6 +7,10 @@ export { analyseSparse, reportAnalysis, type Analysis } from './frontal/analysis
 export { countPivots, determinantOfPivots } from './frontal/block-diagonal';
 export { DenseLu } from './frontal/dense-lu';
 export { permutationSign } from './frontal/determinant';
+export { PRECONDITIONER_RULES, type AmgControl } from './contract/preconditioners';
+export { IterativeFactorizer } from './iterative/factorizer';
+export { needsSymmetry, type MethodName } from './iterative/krylov/methods';
+export { GMRES_DEFAULTS, GMRES_RULES, type GmresOptions } from './iterative/krylov/run';
 export { kernelsFor } from './kernels/any-field';
 export { widthOf } from './matrix/types';
 export { FRONTAL_FEATURES, FrontalLdlFactorizer } from './frontal/ldl-factorizer';

@@ -3,6 +3,7 @@ export type { Backend, Capabilities, Determinant, PivotOrder } from './contract/
 export type { BackendControls, CommonControl, Control, Progress } from './contract/control';
 export { SolverError } from './contract/error';
 export type { BlockTriangular, FactorInform, FileTraffic, Inform, Times } from './contract/inform';
+export type { AmgControl, AmgOptions, IluOptions, SpaiOptions } from './contract/preconditioners';
 export { Status } from './contract/status';
 export type { SolverName } from './facade/request';
 export type {

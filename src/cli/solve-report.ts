@@ -41,6 +41,11 @@ function factorsText({ entriesInFactors, entries, ordering, twoByTwoPivots, dela
   ]);
 }
 
+function preconditionerText({ preconditioner, levels, operatorComplexity }: Inform): string {
+  const complexity = operatorComplexity && `operator complexity ${operatorComplexity.toFixed(2)}`;
+  return listed([preconditioner, counted(levels?.length, 'level'), complexity || undefined]);
+}
+
 function inertiaText(n: number, { negativeEigenvalues: negative, rank = n }: Inform): string {
   if (negative === undefined) return '';
   return `${grouped(rank - negative)} positive, ${grouped(negative)} negative, ${grouped(n - rank)} zero`;
@@ -73,6 +78,7 @@ export function solveReportText(report: SolveReport, x: Float64Array): string {
   const why = [inform.selectionReason, inform.fallbackReason].filter(Boolean).join('; ') || 'as requested';
   const phases = { read: matrix.readTime, analyse: time.analyse, factorize: time.factorize, solve: time.solve };
   const refinements = counted(inform.iterativeRefinements || undefined, 'refinement step');
+  const residual = inform.residualNorm?.toExponential(1);
   const rows = [
     ['Matrix', matrix.file],
     [
@@ -86,6 +92,8 @@ export function solveReportText(report: SolveReport, x: Float64Array): string {
     ['Right-hand side', rhsText(rhs)],
     ['Back-end', `${inform.solver}: ${why}`],
     ['Factors', factorsText(inform)],
+    ['Preconditioner', preconditionerText(inform)],
+    ['Iterations', listed([inform.iterations?.toString(), residual && `residual ${residual}`])],
     ['Inertia', inertiaText(n, inform)],
     ['Rank', rank !== undefined && rank < Math.max(m, n) ? grouped(rank) : ''],
     ['Backward error', listed([backwardError?.toExponential(1), refinements])],

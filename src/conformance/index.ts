@@ -55,13 +55,12 @@ export function conformanceCases(backend: Backend, options: ConformanceOptions =
   };
   const { name, capabilities } = defineBackend(backend);
   const api = new Api([watched(backend)]);
+  const strict = { stopRelative: Math.min(1, tolerance / 100), ...control, maxIterativeRefinements: 0, verify: false };
   const subject: Subject = {
     capabilities,
     tolerance,
-    restore: (path) =>
-      api.restore(path, { fallback: false, control: { ...control, maxIterativeRefinements: 0, verify: false } }),
-    newSolver: () =>
-      api.initialize(name, { fallback: false, control: { ...control, maxIterativeRefinements: 0, verify: false } }),
+    restore: (path) => api.restore(path, { fallback: false, control: strict }),
+    newSolver: () => api.initialize(name, { fallback: false, control: strict }),
   };
   return kindsFor(capabilities).flatMap((kind) =>
     [...SOLVING_CHECKS, ...LIFE_CYCLE_CHECKS, ...PART_CHECKS]

@@ -20,6 +20,8 @@ export interface Recipe {
   readonly reach?: number;
   /** Rows and columns are scaled by powers of two up to this one, either way. */
   readonly spread?: number;
+  /** Whether a square matrix's rows and columns are reordered alike, which keeps D on its diagonal. */
+  readonly aligned?: boolean;
 }
 
 /** One entry of a matrix. */
@@ -118,7 +120,8 @@ export function makeSample(recipe: Recipe, seed: number): Sample {
     scale: Array.from({ length: order }, () => 2 ** (random.below(2 * spread + 1) - spread)),
   });
   const rows = side(m);
-  const columns = symmetry === 'general' ? side(n) : rows;
+  const columns =
+    symmetry === 'general' ? { ...side(n), ...(recipe.aligned && m === n && { place: rows.place }) } : rows;
   const blocks = blockDiagonal(Math.min(m, n), recipe, random);
   const entries = product(rows.factor, blocks, columns.factor, symmetry === 'hermitian').map((entry) => {
     const [i, j] = [rows.place[entry.i], columns.place[entry.j]];

@@ -22,6 +22,7 @@ export const SOLVING_CHECKS: readonly Check[] = [
   { name: 'solves a nearly full matrix', run: (trial) => trial.judge(trial.sample({ n: 67, links: 15 })) },
   {
     name: 'solves with rows and columns of very different sizes',
+    applies: ({ iterative }) => !iterative,
     run: (trial) => trial.judge(trial.sample({ n: 50, pairs: 0, spread: 8 })),
   },
   {
@@ -31,14 +32,14 @@ export const SOLVING_CHECKS: readonly Check[] = [
   },
   {
     name: 'solves a matrix with no diagonal',
-    applies: ({ matrices }) => matrices !== 'definite',
+    applies: ({ matrices, iterative }) => !iterative && matrices !== 'definite',
     run(trial) {
       for (const pairs of [1, 3, 37]) trial.judge(trial.sample({ n: 2 * pairs, pairs }));
     },
   },
   {
     name: 'passes over tiny pivots',
-    applies: ({ matrices }, { symmetry }) => matrices !== 'definite' && symmetry !== 'general',
+    applies: ({ matrices, iterative }, { symmetry }) => !iterative && matrices !== 'definite' && symmetry !== 'general',
     run(trial) {
       // A diagonal this small changes no fact about the matrix, but ruins factors that pivot on it.
       const tiny = 2 ** -40;
@@ -55,7 +56,7 @@ export const SOLVING_CHECKS: readonly Check[] = [
   },
   {
     name: 'solves a skew-symmetric matrix',
-    applies: ({ matrices }, { symmetry }) => matrices === 'general' && symmetry === 'general',
+    applies: ({ matrices, iterative }, { symmetry }) => !iterative && matrices === 'general' && symmetry === 'general',
     run: (trial) => trial.judge(trial.sample({ n: 30, pairs: 15, symmetry: 'skew-symmetric' })),
   },
   {
@@ -69,11 +70,33 @@ export const SOLVING_CHECKS: readonly Check[] = [
   },
   {
     name: 'reaches working precision with refinement',
+    applies: ({ iterative }) => !iterative,
     run(trial) {
       const sample = trial.sample({ n: 90 });
       trial.solver.setControl({ maxIterativeRefinements: undefined, verify: true });
       trial.solver.factorize(sample.matrix);
       trial.judgeSolve(sample, 2, false, REFINED);
+    },
+  },
+  {
+    name: 'starts from a guess, counts its iterations, and keeps to their limit',
+    applies: ({ iterative }) => iterative,
+    run(trial) {
+      const { solver } = trial;
+      const sample = trial.sample({ n: 90 });
+      const { b } = new Equations(sample);
+      solver.factorize(sample.matrix);
+      solver.setControl({ stopRelative: 1e-4 });
+      const x0 = solver.solve(b);
+      demand(solver.inform.iterations! > 0, 'it counted no iteration');
+      solver.setControl({ stopRelative: 0, maxIterations: 1 });
+      const before = solver.inform.residualNorm!;
+      solver.solve(b, { x0 });
+      const { iterations, residualNorm } = solver.inform;
+      demand(
+        iterations! <= 1 && residualNorm! <= before,
+        `${iterations} iterations, of 1 allowed, left ${residualNorm}`,
+      );
     },
   },
   {
@@ -127,6 +150,7 @@ export const SOLVING_CHECKS: readonly Check[] = [
           solver.solve(new Float64Array(9 * widthOf(matrix.field)).fill(1));
         },
         ...(capabilities.singular ? [inconsistent] : [inconsistent, factorization, notDefinite, inaccurate]),
+        ...(capabilities.iterative ? [Status.iterations] : []),
       );
       trial.judge(trial.sample({ n: 9 }));
     },
@@ -154,7 +178,7 @@ export const SOLVING_CHECKS: readonly Check[] = [
   },
   {
     name: 'refuses a matrix that is not positive definite',
-    applies: ({ matrices }) => matrices === 'definite',
+    applies: ({ matrices, iterative }) => !iterative && matrices === 'definite',
     run(trial) {
       for (const recipe of [{ negative: 1 }, { negative: 40 }, { pairs: 1 }])
         trial.expectFailure(

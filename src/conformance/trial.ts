@@ -76,13 +76,14 @@ export class Trial {
     }
   }
 
-  /** A new matrix. By default it is as indefinite as the back-end allows. */
+  /** A new matrix. By default it is as indefinite as the back-end allows; an iterative one gets a strong diagonal. */
   sample(recipe: Omit<Recipe, keyof Kind> & Partial<Kind>): Sample {
     const order = Math.min(recipe.n, recipe.m ?? recipe.n) - (recipe.nullity ?? 0);
     const isDefinite = this.capabilities.matrices === 'definite';
-    const pairs = recipe.pairs ?? (isDefinite ? 0 : Math.floor(order / 5));
+    const { iterative } = this.capabilities;
+    const pairs = recipe.pairs ?? (isDefinite || iterative ? 0 : Math.floor(order / 5));
     const negative = recipe.negative ?? (isDefinite ? 0 : Math.ceil((order - 2 * pairs) / 3));
-    return makeSample({ ...this.kind, ...recipe, pairs, negative }, this.seed++);
+    return makeSample({ ...this.kind, ...recipe, pairs, negative, aligned: iterative }, this.seed++);
   }
 
   /** Factorizes a sample, and judges all that the back-end promises about it. */

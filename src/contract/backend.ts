@@ -1,6 +1,7 @@
 import type { CompressedMatrix, CompressedPattern, Field } from '../matrix/types';
 import type { CommonControl, OptionRules } from './control';
 import type { FactorInform } from './inform';
+import type { Iteration } from './iteration';
 
 /** What a back-end takes and offers. The facade and the conformance suite act on these. */
 export interface Capabilities {
@@ -33,6 +34,8 @@ export interface Capabilities {
   readonly keepsSymmetry: boolean;
   /** It runs an outside library, so it is used only where it is named: never by `auto`, nor as a substitute unasked. */
   readonly native: boolean;
+  /** It iterates to a tolerance, and is not refined. Neither `auto` nor fallback puts it in a direct back-end's place. */
+  readonly iterative: boolean;
 }
 
 /** The determinant is `sign * exp(logAbs)`, which neither overflows nor underflows in this form. */
@@ -93,6 +96,8 @@ export interface SolveRequest {
   readonly nrhs: number;
   /** Solve with the transpose, not conjugated. It is asked only of a matrix that was given as `general`. */
   readonly transpose: boolean;
+  /** For an `iterative` back-end, which gets one right-hand side at a time: where to start and when to stop. */
+  readonly iteration?: Iteration;
 }
 
 /**

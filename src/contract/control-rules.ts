@@ -1,4 +1,5 @@
 import { ORDERINGS, PIVOT_CONTROLS, SCALINGS, type CommonControl, type OptionRules } from './control';
+import { PRECONDITIONERS } from './preconditioners';
 
 /** The range and default of every common control. */
 export const CONTROL_RULES: OptionRules<CommonControl> = {
@@ -20,6 +21,10 @@ export const CONTROL_RULES: OptionRules<CommonControl> = {
   estimateError: { type: 'boolean', default: false },
   backwardErrorTolerance: { type: 'number', min: 0, default: 1e-10 },
   consistencyTolerance: { type: 'number', min: 0, default: 1e-10 },
+  preconditioner: { type: 'choice', choices: PRECONDITIONERS, default: 'none' },
+  stopRelative: { type: 'number', min: 0, max: 1, default: 1e-8 },
+  stopAbsolute: { type: 'number', min: 0, default: 0 },
+  maxIterations: { type: 'integer', min: 1, choices: ['auto'], default: 'auto' },
   outOfRange: { type: 'choice', choices: ['error', 'ignore'], default: 'error' },
   threads: { type: 'integer', min: 1, max: 64, choices: ['auto'], default: 'auto' },
   kernels: { type: 'choice', choices: ['wasm', 'blas'], default: 'wasm' },

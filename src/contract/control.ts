@@ -1,3 +1,5 @@
+import type { PreconditionerControls, PRECONDITIONERS } from './preconditioners';
+
 /** The fill-reducing orderings. */
 export const ORDERINGS = ['auto', 'amd', 'amf', 'md', 'nd', 'indefinite', 'profile', 'band', 'natural'] as const;
 /** The ways to scale a matrix before it is factorized. */
@@ -60,6 +62,14 @@ export interface CommonControl {
   backwardErrorTolerance: number;
   /** The largest backward error at which a singular or rectangular system counts as consistent. Default 1e-10. */
   consistencyTolerance: number;
+  /** The preconditioner that a Krylov back-end builds when it factorizes. Default `none`. */
+  preconditioner: (typeof PRECONDITIONERS)[number];
+  /** An iteration ends once the 2-norm of `b - Ax` is within this multiple of that of `b`. Default 1e-8. */
+  stopRelative: number;
+  /** It also ends once that norm is within this. Default 0. */
+  stopAbsolute: number;
+  /** The most iterations for a right-hand side. The default, `auto`, is twice the order, and at least 1000. */
+  maxIterations: number | 'auto';
   /** Whether an index out of range is an error, or its entry is skipped and counted. Default `error`. */
   outOfRange: 'error' | 'ignore';
   /** The threads for back-ends that use them. `auto` takes a thread a core once the work pays for them. Default `auto`. */
@@ -80,7 +90,7 @@ export interface CommonControl {
 
 /** Each back-end's own options under its name. A back-end adds its entry by declaration merging. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by declaration merging
-export interface BackendControls {}
+export interface BackendControls extends PreconditionerControls {}
 
 /** The controls that a caller sets; the rest keep their defaults. */
 export type Control = Partial<CommonControl> & { [Name in keyof BackendControls]?: Partial<BackendControls[Name]> };

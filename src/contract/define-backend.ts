@@ -21,6 +21,7 @@ export function withDefaultCapabilities(capabilities: BackendDefinition['capabil
     outOfCore: false,
     keepsSymmetry: false,
     native: false,
+    iterative: false,
     ...capabilities,
   });
 }

@@ -11,6 +11,8 @@ export class SolverError extends Error {
   readonly code: string;
   /** The solver's record at the time of the failure; `undefined` where no solver was involved. */
   inform: Inform | undefined;
+  /** The best solution that an iterative back-end found before it gave up. */
+  declare x?: Float64Array;
 
   /** Back-ends throw these too; the facade adds `inform`. */
   constructor(status: number, code: string, message: string, options?: ErrorOptions) {

@@ -53,6 +53,17 @@ export interface FactorInform {
   altered?: boolean;
   /** An outside solver's `version`, and its own information under the names that its manual uses. */
   native?: Readonly<Record<string, string | number | readonly number[]>>;
+  /** The preconditioner that an iterative back-end built. */
+  preconditioner?: string;
+  /** The matrix of each multigrid level, finest first. */
+  levels?: {
+    /** Its order. */
+    order: number;
+    /** Its entries, in both triangles. */
+    entries: number;
+  }[];
+  /** The entries of all those levels over the entries of the finest. */
+  operatorComplexity?: number;
 }
 
 /** Transfers to and from files. */
@@ -123,6 +134,10 @@ export interface Inform extends FactorInform {
   maximumScalingFactor?: number;
   /** The refinement steps of the latest solve: the most that any right-hand side took. */
   iterativeRefinements?: number;
+  /** An iterative back-end's iterations in the latest solve: the most that any right-hand side took. */
+  iterations?: number;
+  /** The 2-norm of `b - Ax` that it left: the worst over the right-hand sides. */
+  residualNorm?: number;
   /** `|b - Ax| / (|A| |x| + |b|)` in the infinity norm: the worst over the right-hand sides. */
   backwardError?: number;
   /** The largest `|b - Ax| / (|A| |x| + |b|)`, entry by entry, over the equations where the divisor is not tiny. */

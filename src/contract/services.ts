@@ -1,4 +1,5 @@
 import type { BackendContext, PivotOrder } from './backend';
+import type { PreconditionerControls } from './preconditioners';
 
 /** A kind of part that the registry binds by name, such as orderings. The type parameter is the part's type. */
 export interface ServiceKind<Part> {
@@ -20,6 +21,14 @@ export interface Services {
 /** The facade's context also gives our own back-ends the registry's parts. */
 export function servicesOf(context: BackendContext): Services {
   return context as BackendContext & Services;
+}
+
+/** It gives them a preconditioner's options too, checked and with their defaults. */
+export function preconditionerOptions<Name extends keyof PreconditionerControls>(
+  context: BackendContext,
+  name: Name,
+): PreconditionerControls[Name] {
+  return (context as BackendContext & { optionsOf(name: Name): PreconditionerControls[Name] }).optionsOf(name);
 }
 
 /** A factorizer whose analysis can serve another back-end. */

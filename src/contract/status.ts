@@ -12,6 +12,8 @@ export const Status = {
   factorization: -10,
   /** The solution failed its accuracy check. */
   inaccurate: -11,
+  /** An iteration reached its limit. */
+  iterations: -18,
   /** `control.signal` stopped the call. */
   aborted: -19,
   /** The matrix is not definite, and the method needs it to be. */

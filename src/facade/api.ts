@@ -1,4 +1,5 @@
 import { badInput } from '../contract/error';
+import { SOLVER_MAKER } from '../contract/inner-solver';
 import { requireKnownKeys } from '../contract/options';
 import { shown } from '../contract/suggest';
 import { checkShape } from '../matrix/shape';
@@ -24,7 +25,9 @@ export class Api {
   createRegistry(plugins: readonly Plugin[] = []): BackendRegistry {
     if (!Array.isArray(plugins))
       throw badInput('bad-backend', `createRegistry takes an array of back-ends, not ${shown(plugins)}.`);
-    return new BackendRegistry([...this.builtIn, ...plugins]);
+    const registry = new BackendRegistry([...this.builtIn, ...plugins]);
+    registry.provide(SOLVER_MAKER, { initialize: (name, control) => this.initialize(name, { control, registry }) });
+    return registry;
   }
 
   solvers(): SolverListing[] {

@@ -1,6 +1,7 @@
 import type { Backend, BackendContext } from '../contract/backend';
 import type { CommonControl, Progress } from '../contract/control';
 import { SolverError } from '../contract/error';
+import { PRECONDITIONER_RULES, type PreconditionerControls } from '../contract/preconditioners';
 import type { ServiceKind, Services } from '../contract/services';
 import { Status } from '../contract/status';
 import type { Overrides } from './candidate';
@@ -68,6 +69,11 @@ export class Context implements BackendContext, Services {
     if (this.warned[this.phase].includes(message)) return;
     this.warned[this.phase].push(message);
     callBack('log', this.control.log, `warning: ${message}`);
+  }
+
+  /** A preconditioner's options. */
+  optionsOf(name: keyof PreconditionerControls): object {
+    return this.settings.optionsFor({ name, options: PRECONDITIONER_RULES[name] });
   }
 
   optionalService<Part>(kind: ServiceKind<Part>, name: string): Part | undefined {

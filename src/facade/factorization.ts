@@ -2,6 +2,7 @@ import type { Backend, Capabilities, Determinant, Factorizer } from '../contract
 import { badInput, SolverError } from '../contract/error';
 import type { HoldsFronts } from '../contract/fronts';
 import type { FileTraffic, Inform } from '../contract/inform';
+import type { Iteration } from '../contract/iteration';
 import type { PlansOrder, Services } from '../contract/services';
 import { Status } from '../contract/status';
 import { readFronts } from '../frontal/saved-fronts';
@@ -9,6 +10,7 @@ import type { SavedReader } from '../io/saved/reader';
 import type { SavedWriter } from '../io/saved/writer';
 import { countMissingDiagonals } from '../matrix/symmetry';
 import type { CompressedMatrix } from '../matrix/types';
+import { norm } from '../matrix/vectors';
 import { inversePermutation } from '../ordering/permutation';
 import type { Overrides } from './candidate';
 import { callBack, Context } from './context';
@@ -175,8 +177,8 @@ export class Factorization {
     );
   }
 
-  /** Applies the factors once to `nrhs` right-hand sides. `x` may be `b`. */
-  applyInverse(b: Float64Array, x: Float64Array, nrhs: number, transpose: boolean): void {
+  /** Applies the factors once to `nrhs` right-hand sides. `x` may be `b`. An iteration's guess is unscaled. */
+  applyInverse(b: Float64Array, x: Float64Array, nrhs: number, transpose: boolean, iteration?: Iteration): void {
     // The transpose of a Hermitian matrix is its conjugate.
     const conjugate = transpose && this.symmetry === 'hermitian';
     const scaled = this.scaledRightHandSides.take(b.length);
@@ -186,8 +188,18 @@ export class Factorization {
       this.factorizer!.solve(scaled, x, {
         nrhs,
         transpose: transpose && this.symmetry === 'general',
+        ...(iteration && {
+          iteration: { ...iteration, x0: this.scaler.scaledGuess(iteration.x0, transpose, conjugate) },
+        }),
       });
     this.scaler.unscaleSolutions(x, transpose, conjugate);
+  }
+
+  /** The 2-norm of a residual in the scaled system. */
+  scaledNorm(residual: Float64Array, transpose: boolean): number {
+    const scaled = this.scaledRightHandSides.take(residual.length);
+    this.scaler.scaleRightHandSides(residual, scaled, transpose, transpose && this.symmetry === 'hermitian');
+    return norm(scaled);
   }
 
   determinant(): Determinant {

@@ -79,6 +79,14 @@ export class Scaler {
     scaleRows(transpose ? this.scaled.rowScale : this.scaled.columnScale, x, x, this.width, conjugate);
   }
 
+  /** The solution of the scaled system that `x` stands for. */
+  scaledGuess(x: Float64Array, transpose: boolean, conjugate: boolean): Float64Array {
+    const inverse = (transpose ? this.scaled.rowScale : this.scaled.columnScale).map((scale) => 1 / scale);
+    const guess = new Float64Array(x.length);
+    scaleRows(inverse, x, guess, this.width, conjugate);
+    return guess;
+  }
+
   /** The logarithm of the factor by which scaling multiplied the determinant. */
   logDeterminant(): number {
     const sumOfLogs = (scale: Float64Array): number => scale.reduce((sum, factor) => sum + Math.log2(factor), 0);

@@ -9,6 +9,7 @@ import type { Candidate } from './candidate';
 import { callBack } from './context';
 import { Factorization } from './factorization';
 import { allowsAnotherTry, asSolverError } from './failure';
+import { iterateColumns, summarizeIterations, verifyIterations } from './iterate';
 import type { GivenOrder } from './permutation';
 import { Refiner, type Columns } from './refine';
 import type { Request } from './request';
@@ -71,6 +72,11 @@ export class Selection {
       if (position > start) this.factorizeAt(position, matrix);
       const factors = this.current!;
       factors.context.begin('solve', this.candidates[position].overrides);
+      if (factors.backend.capabilities.iterative) {
+        const iterated = iterateColumns(factors, { ...columns, x0 });
+        this.solved = summarizeIterations(iterated);
+        return verifyIterations(factors, iterated, columns.x);
+      }
       const outcomes = this.refiner.solve(factors, { ...columns, x0 });
       this.solved = summarize(outcomes);
       verify(factors, outcomes);

@@ -2,9 +2,13 @@ import type { Backend } from '../contract/backend';
 import type { CommonControl, Control } from '../contract/control';
 import { CONTROL_RULES } from '../contract/control-rules';
 import { checkOptions, defaultsOf, requireRecord } from '../contract/options';
+import { PRECONDITIONER_RULES, type PreconditionerControls } from '../contract/preconditioners';
 import type { BackendRegistry } from '../registry/registry';
 
 const DEFAULTS = defaultsOf(CONTROL_RULES);
+
+/** A back-end or a preconditioner, whose options sit under its name. */
+type Owner = Pick<Backend, 'name' | 'options'>;
 
 /** The caller's controls, checked and copied. */
 export class Settings {
@@ -22,7 +26,7 @@ export class Settings {
     const merged: Record<string, unknown> = { ...this.given };
     const own = new Map(this.own);
     for (const [key, value] of Object.entries(control)) {
-      const backend = Object.hasOwn(CONTROL_RULES, key) ? undefined : this.registry.find(key);
+      const backend = Object.hasOwn(CONTROL_RULES, key) ? undefined : this.ownerOf(key);
       if (!backend) merged[key] = value;
       else if (value === undefined) own.delete(backend.name);
       else own.set(backend.name, this.checkOwn(backend, value, own.get(backend.name)));
@@ -33,15 +37,21 @@ export class Settings {
   }
 
   /** A back-end's own options, with their defaults. */
-  optionsFor(backend: Backend, advised?: object): object {
+  optionsFor(backend: Owner, advised?: object): object {
     return { ...defaultsOf(backend.options ?? {}), ...advised, ...this.own.get(backend.name) };
   }
 
-  private checkOwn(backend: Backend, options: unknown, earlier: object | undefined): object {
+  private ownerOf(name: string): Owner | undefined {
+    const backend = this.registry.find(name);
+    if (backend?.options || !Object.hasOwn(PRECONDITIONER_RULES, name)) return backend;
+    return { name, options: PRECONDITIONER_RULES[name as keyof PreconditionerControls] };
+  }
+
+  private checkOwn(backend: Owner, options: unknown, earlier: object | undefined): object {
     const path = `control.${backend.name}`;
     requireRecord(options, path);
     // One configuration serves machines with and without a back-end, and an absent one has no rules to check by.
-    if (!backend.options && this.registry.whyUnavailable(backend)) return {};
+    if (!backend.options && this.registry.whyUnavailable(backend as Backend)) return {};
     return checkOptions({ ...earlier, ...options }, backend.options ?? {}, path);
   }
 }

@@ -38,7 +38,7 @@ export interface SolveOptions {
   readonly transpose?: boolean;
   /** Receives the solution and is returned, in place of a new array. It must not overlap `b`. */
   readonly into?: Float64Array;
-  /** A guess to refine. */
+  /** A guess to refine, or for an iterative back-end to start from. */
   readonly x0?: ArrayLike<number>;
 }
 

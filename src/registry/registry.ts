@@ -79,6 +79,11 @@ export class BackendRegistry implements Registry, Services {
     });
   }
 
+  /** Binds parts that come from a layer above. */
+  provide<Part>(kind: ServiceKind<Part>, parts: Record<string, Part>): void {
+    this.container.load(partsModule(kind, parts));
+  }
+
   optionalService<Part>(kind: ServiceKind<Part>, name: string): Part | undefined {
     return this.container.get<Part>(kind.id, { name, optional: true });
   }

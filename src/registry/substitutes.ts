@@ -7,15 +7,16 @@ export const BREADTH = { definite: 0, symmetric: 1, general: 2 };
 /** General-purpose sparse back-ends, best first. Dense ones are poor stand-ins for them. */
 const PREFERRED = ['ma97', 'ma57', 'ma27', 'me47', 'ma41', 'ma48', 'gls'];
 
-/** Whether a back-end takes every matrix that `needed` describes. */
+/** Whether a back-end takes every matrix that `needed` describes. An iterative one may fail on any, so must be asked for. */
 export function covers(
   offered: Capabilities,
-  needed: Pick<Capabilities, 'matrices' | 'fields' | 'rectangular'>,
+  needed: Pick<Capabilities, 'matrices' | 'fields' | 'rectangular'> & { readonly iterative?: boolean },
 ): boolean {
   return (
     BREADTH[offered.matrices] >= BREADTH[needed.matrices] &&
     needed.fields.every((field) => offered.fields.includes(field)) &&
-    (offered.rectangular || !needed.rectangular)
+    (offered.rectangular || !needed.rectangular) &&
+    (!offered.iterative || needed.iterative === true)
   );
 }
 

@@ -1,0 +1,77 @@
+import type { BackendContext, Factorizer, SolveRequest } from '../contract/backend';
+import type { FactorInform } from '../contract/inform';
+import { SOLVER_MAKER } from '../contract/inner-solver';
+import { preconditionerOptions, servicesOf } from '../contract/services';
+import type { CompressedMatrix } from '../matrix/types';
+import { preconditionerByName, type PreconditionerName } from './by-name';
+import { answer, iterations } from './krylov/driver';
+import type { MethodName } from './krylov/methods';
+import type { GmresOptions } from './krylov/run';
+import type { Preconditioner } from './preconditioner';
+import { multiplyRows } from './rows';
+import { squareMatrix, type SquareMatrix } from './square-matrix';
+
+/** How an iterative back-end treats one matrix. */
+export interface IterativePlan {
+  readonly preconditioner: PreconditionerName;
+  /** Each takes over if the one before finds that the matrix is not definite. */
+  readonly methods: readonly MethodName[];
+}
+
+/** An iterative back-end. To factorize is to build the preconditioner. */
+export class IterativeFactorizer implements Factorizer {
+  private matrix!: SquareMatrix;
+  private methods: readonly MethodName[] = [];
+  private preconditioner?: Preconditioner;
+
+  constructor(
+    private readonly context: BackendContext,
+    private readonly planFor: (matrix: SquareMatrix) => IterativePlan,
+    private readonly gmresOptions: () => GmresOptions,
+  ) {}
+
+  analyse(): FactorInform {
+    return {};
+  }
+
+  factorize(given: CompressedMatrix): FactorInform {
+    const { context } = this;
+    this.terminate();
+    this.matrix = squareMatrix(given);
+    const { preconditioner, methods } = this.planFor(this.matrix);
+    this.methods = methods;
+    this.preconditioner = preconditionerByName(preconditioner, methods[0], this.matrix, {
+      optionsOf: (name) => preconditionerOptions(context, name),
+      makeSolver: servicesOf(context).service(SOLVER_MAKER, 'initialize'),
+      progress: (fraction) => context.progress(fraction),
+    });
+    const { warnings = [], ...facts } = this.preconditioner?.inform ?? {};
+    for (const warning of warnings) context.warn(warning);
+    return { ...facts, kernels: 'js', preconditioner };
+  }
+
+  solve(b: Float64Array, x: Float64Array, { transpose, iteration }: SolveRequest): void {
+    const { matrix, preconditioner, methods } = this;
+    const { x0, tolerance, step, fail } = iteration!;
+    let { maxIterations } = iteration!;
+    const rows = transpose ? matrix.columns : matrix.rows;
+    x.set(x0);
+    for (const method of methods) {
+      const isPreconditioned = preconditioner !== undefined;
+      const task = { ...this.gmresOptions(), tolerance, maxIterations, isPreconditioned, step };
+      const { outcome, iterations: taken } = answer(
+        iterations(method, b, x, task),
+        (input, output) => multiplyRows(rows, input, output),
+        (input, output) => preconditioner!.apply(input, output, transpose),
+      );
+      if (outcome === 'converged') return;
+      if (outcome !== 'not-definite' || method === methods.at(-1)) return fail(outcome);
+      maxIterations -= taken;
+    }
+  }
+
+  terminate(): void {
+    this.preconditioner?.terminate?.();
+    this.preconditioner = undefined;
+  }
+}
