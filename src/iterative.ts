@@ -26,7 +26,6 @@ import { answer, type Operator } from './iterative/krylov/driver';
 import { needsSymmetry } from './iterative/krylov/methods';
 import type { GmresOptions, IterationRequest } from './iterative/krylov/run';
 import type { Preconditioner } from './iterative/preconditioner';
-import { multiplyRows } from './iterative/rows';
 import { approximateInverse } from './iterative/spai/approximate-inverse';
 import { checkedMatrix, squareMatrix, type SquareMatrix } from './iterative/square-matrix';
 import { requireArray } from './matrix/arrays';
@@ -83,37 +82,52 @@ function solveBy(
 ): IterationResult {
   requireRecord(options as unknown, `${method}'s options`);
   const { preconditioner = 'none', ...others } = options;
-  const requests = checkedIteration(method, b, others, preconditioner !== 'none');
-  const matrix = typeof A === 'function' ? undefined : squareMatrix(checkedMatrix(A));
-  if (matrix) requireArray(b, 'b', matrix.rows.m, 'a value for each row');
-  if (matrix && needsSymmetry(method) && !matrix.isSymmetric)
-    throw badInput('not-symmetric', `${method} takes symmetric matrices, and this one is not. Use gmres.`);
-  const multiply: Operator = matrix ? (input, output) => multiplyRows(matrix.rows, input, output) : (A as Operator);
-  if (preconditioner === 'none') return answer(requests, multiply, undefined);
-
   const name = PRECONDITIONERS.find((known) => known === preconditioner);
-  if (!name) return answer(requests, multiply, operatorOf(preconditioner));
-  if (!matrix) throw badInput('bad-option', `${name} needs the entries of A, which a function does not give.`);
-  const built = preconditionerByName(name, method, matrix, WITH_DEFAULTS)!;
+  const own = name ? undefined : operatorOf(preconditioner);
+  if (typeof A === 'function') {
+    if (name && name !== 'none')
+      throw badInput('bad-option', `${name} needs the entries of A, which a function does not give.`);
+    return answer(checkedIteration(method, b, others, own !== undefined), A, own);
+  }
+  const matrix = squareMatrix(checkedMatrix(A));
+  const { space, rows, isSymmetric } = matrix;
+  let built: Preconditioner | undefined;
   try {
-    return answer(requests, multiply, built.apply);
+    requireArray(b, 'b', rows.m, 'a value for each row');
+    if (needsSymmetry(method) && !isSymmetric)
+      throw badInput('not-symmetric', `${method} takes symmetric matrices, and this one is not. Use gmres.`);
+    // A caller's preconditioner must not see the space's own vectors.
+    const requests = checkedIteration(method, b, others, name !== 'none', name && ((index) => space.vector(index)));
+    built = name && preconditionerByName(name, method, matrix, WITH_DEFAULTS);
+    return answer(requests, space.operatorOf(rows), own ?? built?.apply);
   } finally {
-    built.terminate?.();
+    built?.terminate?.();
+    space.release();
   }
 }
 
-/** Builds a preconditioner that refuses vectors which do not fit it. */
-function guarded(A: Matrix, build: (matrix: SquareMatrix) => Preconditioner): Preconditioner {
+/** Builds a preconditioner that refuses vectors which do not fit it. Only multigrid goes on using the matrix. */
+function guarded(A: Matrix, build: (matrix: SquareMatrix) => Preconditioner, keepsMatrix = false): Preconditioner {
   const matrix = squareMatrix(checkedMatrix(A));
   const { n } = matrix.rows;
-  const built = build(matrix);
+  let built: Preconditioner | undefined;
+  try {
+    built = build(matrix);
+  } finally {
+    if (!built || !keepsMatrix) matrix.space.release();
+  }
+  const { inform, apply, terminate } = built;
   const fits = (vector: unknown): boolean => vector instanceof Float64Array && vector.length === n;
   return {
-    ...built,
+    inform,
     apply(input, output, transpose) {
       if (!fits(input) || !fits(output) || input === output)
         throw badInput('wrong-length', `This preconditioner takes two different Float64Arrays of length ${n}.`);
-      built.apply(input, output, transpose);
+      apply(input, output, transpose);
+    },
+    terminate() {
+      terminate?.();
+      matrix.space.release();
     },
   };
 }
@@ -170,7 +184,7 @@ export function iterate(
 /** V-cycles of classical algebraic multigrid. The coarse solver comes from `registry`, by default the built-in one. */
 export function amg(A: Matrix, options: Partial<AmgOptions> = {}, registry?: Registry): Preconditioner {
   const settings = completed(options, AMG_RULES, 'amg');
-  return guarded(A, (matrix) => multigrid(matrix, settings, solversOf(registry), WITH_DEFAULTS.progress));
+  return guarded(A, (matrix) => multigrid(matrix, settings, solversOf(registry), WITH_DEFAULTS.progress), true);
 }
 
 /** A sparse M that minimizes the Frobenius norm of `A M - I`, on each block of the block triangular form. */

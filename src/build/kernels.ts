@@ -31,8 +31,9 @@ const FLAGS = [
 export async function compileKernels(field: Field): Promise<Uint8Array> {
   let binary: Uint8Array | undefined;
   const names = process.env.SPARSOLVE_KERNEL_NAMES ? ['--debug'] : [];
-  // Graphs have no field, so one build carries their code.
-  const entries = field === 'real' ? ['index.ts', 'graph/dissect.ts'] : ['index.ts'];
+  // Graphs have no field and iterations are real, so one build carries their code.
+  const entries =
+    field === 'real' ? ['index.ts', 'graph/dissect.ts', 'sparse/rows.ts', 'sparse/coarsen.ts'] : ['index.ts'];
   const { error, stderr } = await asc.main(
     [...entries.map((entry) => join(KERNEL_SOURCE, entry)), '--outFile', 'kernels.wasm', ...FLAGS, ...names],
     {

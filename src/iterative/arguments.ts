@@ -38,6 +38,7 @@ export function checkedIteration(
   given: ArrayLike<number>,
   options: IterationOptions & Partial<GmresOptions>,
   isPreconditioned: boolean,
+  vector?: (index: number) => Float64Array,
 ): Generator<IterationRequest, IterationResult, void> {
   const { stopRelative, stopAbsolute, maxIterations } = CONTROL_RULES;
   const rules = { stopRelative, stopAbsolute, maxIterations, x0: { type: 'object' }, stop: { type: 'function' } };
@@ -56,6 +57,7 @@ export function checkedIteration(
     tolerance: Math.max(relative * size, all.stopAbsolute),
     maxIterations: iterationLimit(all.maxIterations, b.length),
     isPreconditioned,
+    vector,
     step: (residualNorm) => history.push(residualNorm),
   });
   return (function* () {

@@ -4,11 +4,10 @@ import { SOLVER_MAKER } from '../contract/inner-solver';
 import { preconditionerOptions, servicesOf } from '../contract/services';
 import type { CompressedMatrix } from '../matrix/types';
 import { preconditionerByName, type PreconditionerName } from './by-name';
-import { answer, iterations } from './krylov/driver';
+import { answer, iterations, type Operator } from './krylov/driver';
 import type { MethodName } from './krylov/methods';
 import type { GmresOptions } from './krylov/run';
 import type { Preconditioner } from './preconditioner';
-import { multiplyRows } from './rows';
 import { squareMatrix, type SquareMatrix } from './square-matrix';
 
 /** How an iterative back-end treats one matrix. */
@@ -20,7 +19,9 @@ export interface IterativePlan {
 
 /** An iterative back-end. To factorize is to build the preconditioner. */
 export class IterativeFactorizer implements Factorizer {
-  private matrix!: SquareMatrix;
+  private matrix?: SquareMatrix;
+  private multiply!: Operator;
+  private multiplyTransposed!: Operator;
   private methods: readonly MethodName[] = [];
   private preconditioner?: Preconditioner;
 
@@ -37,7 +38,9 @@ export class IterativeFactorizer implements Factorizer {
   factorize(given: CompressedMatrix): FactorInform {
     const { context } = this;
     this.terminate();
-    this.matrix = squareMatrix(given);
+    const { space, rows, columns } = (this.matrix = squareMatrix(given));
+    this.multiply = space.operatorOf(rows);
+    this.multiplyTransposed = rows === columns ? this.multiply : space.operatorOf(columns);
     const { preconditioner, methods } = this.planFor(this.matrix);
     this.methods = methods;
     this.preconditioner = preconditionerByName(preconditioner, methods[0], this.matrix, {
@@ -47,21 +50,21 @@ export class IterativeFactorizer implements Factorizer {
     });
     const { warnings = [], ...facts } = this.preconditioner?.inform ?? {};
     for (const warning of warnings) context.warn(warning);
-    return { ...facts, kernels: 'js', preconditioner };
+    return { ...facts, kernels: 'wasm', preconditioner };
   }
 
   solve(b: Float64Array, x: Float64Array, { transpose, iteration }: SolveRequest): void {
     const { matrix, preconditioner, methods } = this;
     const { x0, tolerance, step, fail } = iteration!;
     let { maxIterations } = iteration!;
-    const rows = transpose ? matrix.columns : matrix.rows;
+    const vector = (index: number): Float64Array => matrix!.space.vector(index);
     x.set(x0);
     for (const method of methods) {
       const isPreconditioned = preconditioner !== undefined;
-      const task = { ...this.gmresOptions(), tolerance, maxIterations, isPreconditioned, step };
+      const task = { ...this.gmresOptions(), tolerance, maxIterations, isPreconditioned, step, vector };
       const { outcome, iterations: taken } = answer(
         iterations(method, b, x, task),
-        (input, output) => multiplyRows(rows, input, output),
+        transpose ? this.multiplyTransposed : this.multiply,
         (input, output) => preconditioner!.apply(input, output, transpose),
       );
       if (outcome === 'converged') return;
@@ -72,6 +75,7 @@ export class IterativeFactorizer implements Factorizer {
 
   terminate(): void {
     this.preconditioner?.terminate?.();
-    this.preconditioner = undefined;
+    this.matrix?.space.release();
+    this.preconditioner = this.matrix = undefined;
   }
 }

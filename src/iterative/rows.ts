@@ -1,4 +1,4 @@
-import { countsToStarts } from '../matrix/arrays';
+import type { Space } from './space';
 
 /** A pattern by rows, each in any order. */
 export interface RowPattern {
@@ -13,37 +13,42 @@ export interface Rows extends RowPattern {
   readonly val: Float64Array;
 }
 
-/** `y = A x`. */
-export function multiplyRows({ m, ptr, col, val }: Rows, x: Float64Array, y: Float64Array): void {
-  for (let i = 0, k = 0; i < m; i++) {
-    let sum = 0;
-    for (const end = ptr[i + 1]; k < end; k++) sum += val[k] * x[col[k]];
-    y[i] = sum;
-  }
+/** Where arrays come from. They may hold anything at first. */
+export interface Allocator {
+  ints(length: number): Int32Array;
+  doubles(length: number): Float64Array;
+  free(...arrays: (Int32Array | Float64Array)[]): void;
 }
 
-/** The transposed pattern, with sorted rows. Any values go from `val` to `into`. */
-export function transposePattern({ m, n, ptr, col }: RowPattern, val?: Float64Array, into?: Float64Array): RowPattern {
-  const starts = new Int32Array(n + 1);
-  const entries = ptr[m];
-  for (let k = 0; k < entries; k++) starts[col[k] + 1]++;
-  const next = countsToStarts(starts).slice();
-  const rows = new Int32Array(entries);
-  for (let i = 0, k = 0; i < m; i++) {
-    for (const end = ptr[i + 1]; k < end; k++) {
-      const at = next[col[k]]++;
-      rows[at] = i;
-      if (into) into[at] = val![k];
-    }
-  }
-  return { m: n, n: m, ptr: starts, col: rows };
+const ORDINARY: Allocator = {
+  ints: (length) => new Int32Array(length),
+  doubles: (length) => new Float64Array(length),
+  free() {},
+};
+
+/** The transpose of a pattern in `space`, with sorted rows. Any values go from `val` to `into`. */
+export function transposePattern(
+  { m, n, ptr, col }: RowPattern,
+  space: Space,
+  val?: Float64Array,
+  into?: Float64Array,
+): RowPattern {
+  const [starts, rows] = [space.ints(n + 2), space.ints(ptr[m])];
+  const [from, to] = [val?.byteOffset ?? 0, into?.byteOffset ?? 0];
+  space.kernels.transposeRows(m, n, ptr.byteOffset, col.byteOffset, from, starts.byteOffset, rows.byteOffset, to);
+  return { m: n, n: m, ptr: starts.subarray(0, n + 1), col: rows };
 }
 
-/** The transpose, with sorted rows. */
-export function transposeRows(matrix: Rows): Rows {
-  const val = new Float64Array(matrix.ptr[matrix.m]);
-  const { m, n, ptr, col } = transposePattern(matrix, matrix.val, val);
+/** The transpose of a matrix in `space`, with sorted rows. */
+export function transposeRows(matrix: Rows, space: Space): Rows {
+  const val = space.doubles(matrix.ptr[matrix.m]);
+  const { m, n, ptr, col } = transposePattern(matrix, space, matrix.val, val);
   return { m, n, ptr, col, val };
+}
+
+/** Gives a matrix's arrays back. */
+export function freeRows({ ptr, col, val }: Rows, allocator: Allocator): void {
+  allocator.free(ptr, col, val);
 }
 
 /** The diagonal of a square matrix. */
@@ -65,16 +70,28 @@ export class RowBuilder {
     private readonly m: number,
     private readonly n: number,
     capacity: number,
+    private readonly allocator = ORDINARY,
   ) {
-    this.ptr = new Int32Array(m + 1);
-    this.col = new Int32Array(capacity);
-    this.val = new Float64Array(capacity);
+    this.ptr = allocator.ints(m + 1);
+    this.ptr[0] = 0;
+    this.col = allocator.ints(capacity);
+    this.val = allocator.doubles(capacity);
   }
 
   add(column: number, value: number): void {
-    if (this.size === this.col.length) this.grow();
+    if (this.size === this.col.length) this.reserve(1);
     this.col[this.size] = column;
     this.val[this.size++] = value;
+  }
+
+  /** Makes room for more entries, and says whether the arrays have moved. */
+  reserve(entries: number): boolean {
+    const { col, val, size, allocator } = this;
+    if (size + entries <= col.length) return false;
+    (this.col = allocator.ints(2 * size + entries)).set(col.subarray(0, size));
+    (this.val = allocator.doubles(this.col.length)).set(val.subarray(0, size));
+    allocator.free(col, val);
+    return true;
   }
 
   endRow(): void {
@@ -84,11 +101,5 @@ export class RowBuilder {
   finish(): Rows {
     const { m, n, ptr, size } = this;
     return { m, n, ptr, col: this.col.subarray(0, size), val: this.val.subarray(0, size) };
-  }
-
-  private grow(): void {
-    const { col, val } = this;
-    (this.col = new Int32Array(2 * col.length + 16)).set(col);
-    (this.val = new Float64Array(this.col.length)).set(val);
   }
 }

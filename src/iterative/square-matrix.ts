@@ -5,9 +5,12 @@ import { Structure } from '../matrix/structure';
 import { ROUNDING, unfold, unfoldValues } from '../matrix/symmetry';
 import type { CompressedMatrix, Matrix } from '../matrix/types';
 import { transposeRows, type Rows } from './rows';
+import { Space } from './space';
 
 /** A real square matrix with every entry stored, in sorted rows and in sorted columns. */
 export interface SquareMatrix {
+  /** Holds it, and what is built from it. Release it when they are done with. */
+  readonly space: Space;
   readonly rows: Rows;
   /** The rows of the transpose: the same object as `rows` where the two are equal. */
   readonly columns: Rows;
@@ -33,18 +36,28 @@ function asymmetry({ m, ptr, col, val }: Rows): number {
   return worst;
 }
 
-/** Both views of a matrix as a back-end receives it. They may share its arrays. */
-export function squareMatrix(matrix: CompressedMatrix): SquareMatrix {
+function storedIn(space: Space, matrix: CompressedMatrix): SquareMatrix {
   const { n, symmetry } = matrix;
-  let { ptr, row, val } = matrix;
-  if (symmetry !== 'general') {
-    const unfolded = unfold(matrix);
-    ({ ptr, row } = unfolded.pattern);
-    unfoldValues(unfolded, matrix, (val = new Float64Array(row.length)));
-  }
-  const columns = { m: n, n, ptr, col: row, val };
+  const unfolded = symmetry === 'general' ? undefined : unfold(matrix);
+  const { ptr, row } = unfolded?.pattern ?? matrix;
+  const columns = { m: n, n, ptr: space.ints(n + 1), col: space.ints(row.length), val: space.doubles(row.length) };
+  columns.ptr.set(ptr);
+  columns.col.set(row);
+  if (unfolded) unfoldValues(unfolded, matrix, columns.val);
+  else columns.val.set(matrix.val);
   const gap = symmetry === 'symmetric' ? 0 : asymmetry(columns);
-  return { rows: gap === 0 ? columns : transposeRows(columns), columns, isSymmetric: gap <= ROUNDING };
+  return { space, rows: gap === 0 ? columns : transposeRows(columns, space), columns, isSymmetric: gap <= ROUNDING };
+}
+
+/** Both views of a matrix as a back-end receives it, in a space of their own. */
+export function squareMatrix(matrix: CompressedMatrix): SquareMatrix {
+  const space = new Space(matrix.n);
+  try {
+    return storedIn(space, matrix);
+  } catch (error) {
+    space.release();
+    throw error;
+  }
 }
 
 /** Checks and copies a caller's matrix. */

@@ -26,11 +26,16 @@ export class Arena {
     return address;
   }
 
+  /** Gives a block back before the rest. Its address may come with either sign. */
+  free(address: number): void {
+    if (this.blocks.delete(address | 0)) this.heap.kernels.release(address);
+  }
+
   /** The block kept under this name, replaced if it is too small. */
   reuse(name: string, bytes: number): number {
     const kept = this.reusable.get(name);
     if (kept && kept.bytes >= bytes) return kept.address;
-    if (kept && this.reusable.delete(name) && this.blocks.delete(kept.address)) this.heap.kernels.release(kept.address);
+    if (kept && this.reusable.delete(name)) this.free(kept.address);
     const address = this.allocate(bytes);
     this.reusable.set(name, { address, bytes });
     return address;

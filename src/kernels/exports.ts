@@ -36,6 +36,71 @@ export interface KernelExports {
   substituteLu(factors: number, first: number, end: number): void;
   substituteLuTransposed(factors: number, first: number, end: number): void;
   releaseFactors(plan: number): void;
+  /** From assembly/sparse/rows.ts and coarsen.ts, in the real kernels only. */
+  multiplyRows(
+    m: number,
+    starts: number,
+    ends: number,
+    col: number,
+    val: number,
+    factor: number,
+    x: number,
+    y: number,
+  ): void;
+  relaxRows(
+    m: number,
+    starts: number,
+    ends: number,
+    col: number,
+    val: number,
+    inverseDiagonal: number,
+    b: number,
+    x: number,
+    changes: number,
+    step: number,
+  ): void;
+  combineRows(
+    count: number,
+    rows: number,
+    weights: number,
+    ptr: number,
+    col: number,
+    val: number,
+    places: number,
+    used: number,
+    values: number,
+  ): number;
+  transposeRows(
+    m: number,
+    n: number,
+    ptr: number,
+    col: number,
+    val: number,
+    starts: number,
+    rows: number,
+    values: number,
+  ): void;
+  listStrong(
+    m: number,
+    ptr: number,
+    col: number,
+    val: number,
+    diagonal: number,
+    share: number,
+    threshold: number,
+    starts: number,
+    strong: number,
+  ): void;
+  splitPoints(
+    m: number,
+    ptr: number,
+    col: number,
+    dependentStart: number,
+    dependents: number,
+    nodes: number,
+    heaviest: number,
+    kind: number,
+  ): void;
   /** From assembly/graph/dissect.ts, in the real kernels only. */
   dissect(job: number, tasks: number, threads: number, reports: number): number;
 }

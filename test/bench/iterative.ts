@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { multiplyRows } from '../../src/iterative/rows';
 import { checkedMatrix, squareMatrix } from '../../src/iterative/square-matrix';
 import { diffusion, wave } from '../support/grids';
 import { bestTime, built, printTable } from './measure';
@@ -30,10 +29,12 @@ function scipyTime({ n, ptr, col, val }) {
 }
 
 function timeProduct(sides) {
-  const { rows } = squareMatrix(checkedMatrix(diffusion(sides)));
-  const [x, y] = [wave(rows.n), new Float64Array(rows.n)];
-  const ours = bestTime(() => multiplyRows(rows, x, y), { rounds: 100 });
+  const { space, rows } = squareMatrix(checkedMatrix(diffusion(sides)));
+  const [multiply, x, y] = [space.operatorOf(rows), space.vector(0), space.vector(1)];
+  x.set(wave(rows.n));
+  const ours = bestTime(() => multiply(x, y), { rounds: 100 });
   const scipy = scipyTime(rows);
+  space.release();
   return { grid: sides.join(' x '), ms: 1e3 * ours, "SciPy's ms": 1e3 * scipy, ratio: ours / scipy };
 }
 

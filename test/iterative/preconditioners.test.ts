@@ -82,6 +82,12 @@ describe('amg', () => {
     expect(amg(A, { aggressive: 2, maxLevels: 2 }).inform.levels).toEqual([levels[0], levels[2], levels[4]]);
   });
 
+  test('refuses to be applied once it has been terminated', () => {
+    const M = amg(diffusion([30]));
+    M.terminate();
+    for (const transpose of [false, true]) expectRefusal(() => M.apply(ones(30), ones(30), transpose), 'call-order');
+  });
+
   test('explains a matrix that it cannot coarsen or smooth', () => {
     const A = mapped(diffusion([50, 50], -1), (i, j, value) => Math.abs(value));
     const preconditioner = amg(A);

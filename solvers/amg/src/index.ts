@@ -4,6 +4,7 @@ import {
   IterativeFactorizer,
   needsSymmetry,
   PRECONDITIONER_RULES,
+  realKernels,
   type AmgControl,
   type MethodName,
 } from 'sparsolve/internal';
@@ -24,6 +25,7 @@ export const amg: Backend = defineBackend<AmgControl>({
   options: PRECONDITIONER_RULES.amg,
   // Interpolation takes smooth errors to be nearly constant, which a scaling would spoil.
   defaults: { scaling: 'none' },
+  unavailable: () => realKernels.unavailable(),
   create: (context) =>
     new IterativeFactorizer(
       context,

@@ -3,6 +3,7 @@ import {
   GMRES_DEFAULTS,
   GMRES_RULES,
   IterativeFactorizer,
+  realKernels,
   type GmresOptions,
   type MethodName,
 } from 'sparsolve/internal';
@@ -22,6 +23,7 @@ function krylov(name: MethodName, matrices: Capabilities['matrices'], descriptio
     options: name === 'gmres' ? GMRES_RULES : undefined,
     // A scaling changes the norm in which a method converges.
     defaults: { scaling: 'none' },
+    unavailable: () => realKernels.unavailable(),
     create: (context) =>
       new IterativeFactorizer(
         context,

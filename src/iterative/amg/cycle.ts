@@ -1,26 +1,9 @@
 import type { AmgOptions } from '../../contract/preconditioners';
-import { transposeRows, type Rows } from '../rows';
 import type { Preconditioner } from '../preconditioner';
+import { transposeRows } from '../rows';
+import type { Space } from '../space';
 import type { Grid } from './hierarchy';
 import { Level } from './level';
-
-/** `coarse = P^T fine`. */
-function restrict({ m, ptr, col, val }: Rows, fine: Float64Array, coarse: Float64Array): void {
-  coarse.fill(0);
-  for (let i = 0, k = 0; i < m; i++) {
-    const value = fine[i];
-    for (const end = ptr[i + 1]; k < end; k++) coarse[col[k]] += val[k] * value;
-  }
-}
-
-/** `fine += P coarse`. */
-function prolong({ m, ptr, col, val }: Rows, coarse: Float64Array, fine: Float64Array): void {
-  for (let i = 0, k = 0; i < m; i++) {
-    let sum = fine[i];
-    for (const end = ptr[i + 1]; k < end; k++) sum += val[k] * coarse[col[k]];
-    fine[i] = sum;
-  }
-}
 
 /** V-cycles through a hierarchy. Their transpose is the same on the transposed matrices, with the smoothings swapped. */
 export class Cycle {
@@ -30,14 +13,17 @@ export class Cycle {
   private readonly x: Float64Array[];
 
   constructor(
+    private readonly space: Space,
     private readonly grids: readonly Grid[],
     private readonly options: AmgOptions,
     private readonly coarseFactors: Preconditioner | undefined,
     private readonly transpose: boolean,
   ) {
-    this.levels = grids.map(({ matrix, diagonal }) => new Level(transpose ? transposeRows(matrix) : matrix, diagonal));
-    this.b = grids.map(({ matrix }, depth) => new Float64Array(depth && matrix.m));
-    this.x = this.b.map((vector) => vector.slice());
+    this.levels = grids.map(
+      ({ matrix, diagonal }) => new Level(space, transpose ? transposeRows(matrix, space) : matrix, diagonal),
+    );
+    this.b = grids.map(({ matrix }, depth) => space.doubles(depth && matrix.m));
+    this.x = this.b.map(({ length }) => space.doubles(length));
   }
 
   apply(input: Float64Array, output: Float64Array): void {
@@ -57,12 +43,12 @@ export class Cycle {
         }
         if (isJacobi || before === 0) level.residualOf(b[depth], x[depth]);
         else level.residualAfterForward();
-        restrict(grids[depth].interpolation!, level.work, b[depth + 1]);
+        this.space.multiply(grids[depth].restriction!, level.work, b[depth + 1]);
         x[depth + 1].fill(0);
       }
       this.solveCoarsest(levels[coarsest], b[coarsest], x[coarsest]);
       for (let depth = coarsest - 1; depth >= 0; depth--) {
-        prolong(grids[depth].interpolation!, x[depth + 1], x[depth]);
+        levels[depth].correct(x[depth], grids[depth].interpolation!, x[depth + 1]);
         for (let sweep = 0; sweep < after; sweep++) {
           if (isJacobi) levels[depth].jacobi(b[depth], x[depth], options.damping);
           else levels[depth].backward(b[depth], x[depth]);

@@ -1,62 +1,47 @@
-import { RowBuilder, transposeRows, type Rows } from '../rows';
-
-/** A sparse row, summed in a full array. */
-class Accumulator {
-  /** The columns in use, and their values once `combine` has ended. */
-  readonly col: Int32Array;
-  readonly val: Float64Array;
-  private readonly sums: Float64Array;
-  private readonly isUsed: Uint8Array;
-
-  constructor(private readonly matrix: Rows) {
-    this.col = new Int32Array(matrix.n + 1);
-    this.val = new Float64Array(matrix.n);
-    this.sums = new Float64Array(matrix.n);
-    this.isUsed = new Uint8Array(matrix.n);
-  }
-
-  /** Sums the rows that `rows` names from `first` to `end`, each times its weight, and gives the entries. */
-  combine(rows: Int32Array, weights: Float64Array, first: number, end: number): number {
-    const { col: used, val: values, sums, isUsed } = this;
-    const { ptr, col, val } = this.matrix;
-    let size = 0;
-    for (let at = first; at < end; at++) {
-      const weight = weights[at];
-      const row = rows[at];
-      for (let k = ptr[row], last = ptr[row + 1]; k < last; k++) {
-        const j = col[k];
-        // Whether a column is new cannot be predicted, so it is listed without a branch.
-        used[size] = j;
-        size += 1 - isUsed[j];
-        isUsed[j] = 1;
-        sums[j] += weight * val[k];
-      }
-    }
-    for (let at = 0; at < size; at++) {
-      const j = used[at];
-      values[at] = sums[j];
-      sums[j] = isUsed[j] = 0;
-    }
-    return size;
-  }
-}
+import { RowBuilder, type Rows } from '../rows';
+import type { Space } from '../space';
 
 /** The product of sparse matrices, a row at a time through all of them, so that no partial product is stored. */
-export function product(left: Rows, others: readonly Rows[], capacity: number): Rows {
-  const stages = others.map((matrix) => new Accumulator(matrix));
-  const result = new RowBuilder(left.m, others.at(-1)!.n, capacity);
+export function product(space: Space, left: Rows, others: readonly Rows[], capacity: number): Rows {
+  const { kernels } = space;
+  const { n } = others.at(-1)!;
+  const widest = Math.max(...others.map((matrix) => matrix.n));
+  const result = new RowBuilder(left.m, n, capacity + n, space);
+  const places = space.ints(widest).fill(0);
+  const partial = others.slice(0, -1).map((matrix) => [space.ints(matrix.n), space.doubles(matrix.n)]);
+  // Reading a view's address is slow, so each is read once. The last stage writes to the result.
+  const stages = others.map(({ ptr, col, val }, stage) => ({
+    ptr: ptr.byteOffset,
+    col: col.byteOffset,
+    val: val.byteOffset,
+    used: partial[stage]?.[0].byteOffset ?? 0,
+    values: partial[stage]?.[1].byteOffset ?? 0,
+  }));
+  const placesAt = places.byteOffset;
+  const [leftCol, leftVal] = [left.col.byteOffset, left.val.byteOffset];
+  let [resultCol, resultVal] = [result.col.byteOffset, result.val.byteOffset];
   for (let i = 0; i < left.m; result.endRow(), i++) {
-    let row = stages[0];
-    let size = row.combine(left.col, left.val, left.ptr[i], left.ptr[i + 1]);
-    for (let stage = 1; stage < stages.length; row = stages[stage++])
-      size = stages[stage].combine(row.col, row.val, 0, size);
-    const { col, val } = row;
-    for (let at = 0; at < size; at++) result.add(col[at], val[at]);
+    if (result.reserve(n)) [resultCol, resultVal] = [result.col.byteOffset, result.val.byteOffset];
+    let size = left.ptr[i + 1] - left.ptr[i];
+    let rows = leftCol + 4 * left.ptr[i];
+    let weights = leftVal + 8 * left.ptr[i];
+    for (let stage = 0; stage < stages.length; stage++) {
+      const { ptr, col, val, used, values } = stages[stage];
+      const nextRows = used || resultCol + 4 * result.size;
+      const nextWeights = values || resultVal + 8 * result.size;
+      size = kernels.combineRows(size, rows, weights, ptr, col, val, placesAt, nextRows, nextWeights);
+      rows = nextRows;
+      weights = nextWeights;
+    }
+    result.size += size;
   }
+  space.free(places, ...partial.flat());
   return result.finish();
 }
 
-/** The coarse matrix `P^T A P`. */
-export function galerkinProduct(matrix: Rows, interpolation: Rows): Rows {
-  return product(transposeRows(interpolation), [matrix, interpolation], Math.ceil(1.5 * matrix.ptr[matrix.m]));
+/** The coarse matrix `R A P`. */
+export function galerkinProduct(space: Space, restriction: Rows, matrix: Rows, interpolation: Rows): Rows {
+  // A coarse row is seldom three times as long as a fine one.
+  const capacity = Math.ceil((3 * matrix.col.length * restriction.m) / matrix.m);
+  return product(space, restriction, [matrix, interpolation], capacity);
 }

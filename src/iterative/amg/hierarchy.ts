@@ -1,7 +1,8 @@
 import { SolverError } from '../../contract/error';
 import type { AmgOptions } from '../../contract/preconditioners';
 import { Status } from '../../contract/status';
-import { diagonalOf, type Rows } from '../rows';
+import { diagonalOf, freeRows, transposeRows, type Rows } from '../rows';
+import type { Space } from '../space';
 import { galerkinProduct, product } from './galerkin';
 import { directInterpolation, truncated } from './interpolation';
 import { firstPass, secondPass } from './splitting';
@@ -15,6 +16,8 @@ export interface Grid {
   /** The size of the terms that were summed to give each diagonal entry. */
   readonly magnitude: Float64Array;
   interpolation?: Rows;
+  /** The transpose of the interpolation. */
+  restriction?: Rows;
 }
 
 /** The levels, finest first, and why there are no more, unless the options ended them. */
@@ -38,8 +41,8 @@ function finestGrid(matrix: Rows): Grid {
   );
 }
 
-function coarseGrid(fine: Grid, interpolation: Rows): Grid {
-  const matrix = galerkinProduct(fine.matrix, interpolation);
+function coarseGrid(space: Space, fine: Grid, interpolation: Rows, restriction: Rows): Grid {
+  const matrix = galerkinProduct(space, restriction, fine.matrix, interpolation);
   const { m, n, ptr, col, val } = interpolation;
   const magnitude = new Float64Array(n);
   for (let i = 0; i < m; i++) for (let k = ptr[i]; k < ptr[i + 1]; k++) magnitude[col[k]] += val[k] * fine.magnitude[i];
@@ -61,31 +64,49 @@ function hasLostDiagonal({ matrix: { m, ptr, col, val }, diagonal }: Grid): bool
 }
 
 /** The interpolation of one coarsening step, or what prevents it. */
-function coarsen({ matrix, diagonal }: Grid, options: AmgOptions): Rows | string {
-  const strength = strongConnections(matrix, diagonal, options.strength);
-  if (strength.ptr[matrix.m] === 0) return 'no entry off the diagonal has the opposite sign to the diagonal';
-  const kind = firstPass(strength);
+function coarsen(space: Space, { matrix, diagonal }: Grid, options: AmgOptions): Rows | string {
+  const strength = strongConnections(matrix, diagonal, options.strength, space);
+  const kind = firstPass(strength, space);
   const isSparse = matrix.col.length <= SPARSE_ROW * matrix.m;
   if (options.passes === 'auto' ? isSparse : options.passes === 2) secondPass(strength, kind);
-  const interpolation = directInterpolation(matrix, diagonal, strength, kind);
-  if (interpolation.n > options.reduction * matrix.m || interpolation.n === matrix.m)
-    return `a step would keep ${interpolation.n} of the points, which is too many for a reduction of ${options.reduction}`;
-  return options.truncation > 0 ? truncated(interpolation, options.truncation) : interpolation;
+  const weights = directInterpolation(matrix, diagonal, strength, kind, space);
+  space.free(strength.ptr, strength.col, strength.threshold);
+  if (weights.n === 0) return 'no entry off the diagonal has the opposite sign to the diagonal';
+  if (weights.n > options.reduction * matrix.m || weights.n === matrix.m)
+    return `a step would keep ${weights.n} of the points, which is too many for a reduction of ${options.reduction}`;
+  if (options.truncation === 0) return weights;
+  const fewer = truncated(weights, options.truncation, space);
+  freeRows(weights, space);
+  return fewer;
+}
+
+/** Folds the last level into the one before, which then interpolates straight from the next. */
+function skipLevel(space: Space, grids: Grid[]): void {
+  const skipped = grids.pop()!;
+  const fine = grids.at(-1)!;
+  const spent = [skipped.matrix, skipped.interpolation!, skipped.restriction!, fine.interpolation!, fine.restriction!];
+  fine.interpolation = product(space, fine.interpolation!, [skipped.interpolation!], fine.interpolation!.col.length);
+  for (const rows of spent) freeRows(rows, space);
+  fine.restriction = transposeRows(fine.interpolation, space);
 }
 
 /** Classical coarsening (Ruge and Stuben, 1987). An aggressive level takes several steps, and keeps only the last. */
-export function buildHierarchy(matrix: Rows, options: AmgOptions, progress: (fraction: number) => void): Hierarchy {
+export function buildHierarchy(
+  space: Space,
+  matrix: Rows,
+  options: AmgOptions,
+  progress: (fraction: number) => void,
+): Hierarchy {
   const grids = [finestGrid(matrix)];
   for (let latest = grids[0], steps = 0; latest.matrix.m > options.maxPoints;) {
-    const step = coarsen(latest, options);
-    if (typeof step === 'string') return { grids, obstacle: step };
-    const next = coarseGrid(latest, step);
+    const interpolation = coarsen(space, latest, options);
+    if (typeof interpolation === 'string') return { grids, obstacle: interpolation };
+    const restriction = transposeRows(interpolation, space);
+    const next = coarseGrid(space, latest, interpolation, restriction);
     if (hasLostDiagonal(next))
       return { grids, obstacle: 'the next level would have too weak a diagonal to be smoothed' };
-    const isNewLevel = steps++ % options.aggressive === 0;
-    if (!isNewLevel) grids.pop();
-    const fine = grids.at(-1)!;
-    fine.interpolation = isNewLevel ? step : product(fine.interpolation!, [step], fine.interpolation!.col.length);
+    Object.assign(latest, { interpolation, restriction });
+    if (steps++ % options.aggressive > 0) skipLevel(space, grids);
     grids.push((latest = next));
     progress(1 - latest.matrix.m / matrix.m);
     if (steps === options.maxLevels * options.aggressive) break;

@@ -1,4 +1,4 @@
-import { RowBuilder, type Rows } from '../rows';
+import { RowBuilder, type Allocator, type Rows } from '../rows';
 import { Point } from './splitting';
 import type { Strength } from './strength';
 
@@ -6,12 +6,18 @@ import type { Strength } from './strength';
  * Direct interpolation (Stuben, 2001): a fine point's strong coarse neighbours stand in for all its connections, and
  * entries of the diagonal's sign are added to the diagonal.
  */
-export function directInterpolation(matrix: Rows, diagonal: Float64Array, strength: Strength, kind: Uint8Array): Rows {
+export function directInterpolation(
+  matrix: Rows,
+  diagonal: Float64Array,
+  strength: Strength,
+  kind: Uint8Array,
+  allocator: Allocator,
+): Rows {
   const { m, ptr, col, val } = matrix;
   const coarseIndex = new Int32Array(m);
   let coarsePoints = 0;
   for (let i = 0; i < m; i++) if (kind[i] === Point.Coarse) coarseIndex[i] = coarsePoints++;
-  const weights = new RowBuilder(m, coarsePoints, 4 * m);
+  const weights = new RowBuilder(m, coarsePoints, 4 * m, allocator);
   for (let i = 0; i < m; weights.endRow(), i++) {
     if (kind[i] === Point.Coarse) weights.add(coarseIndex[i], 1);
     if (kind[i] !== Point.Fine) continue;
@@ -37,8 +43,8 @@ export function directInterpolation(matrix: Rows, diagonal: Float64Array, streng
 }
 
 /** Drops the weights up to `share` of their row's largest, but never that one, and keeps each row's sum. */
-export function truncated({ m, n, ptr, col, val }: Rows, share: number): Rows {
-  const weights = new RowBuilder(m, n, ptr[m]);
+export function truncated({ m, n, ptr, col, val }: Rows, share: number, allocator: Allocator): Rows {
+  const weights = new RowBuilder(m, n, ptr[m], allocator);
   for (let i = 0; i < m; weights.endRow(), i++) {
     const first = weights.size;
     let largest = 0,

@@ -3,6 +3,7 @@ import type { MakeSolver } from '../../contract/inner-solver';
 import type { AmgOptions } from '../../contract/preconditioners';
 import { Status } from '../../contract/status';
 import { factorsBy } from '../factors';
+import type { Operator } from '../krylov/driver';
 import type { Preconditioner } from '../preconditioner';
 import type { SquareMatrix } from '../square-matrix';
 import { Cycle } from './cycle';
@@ -43,28 +44,31 @@ function explain({ grids, obstacle }: Hierarchy, isFactorized: boolean): string[
 
 /** Classical algebraic multigrid as a preconditioner (Boyle, Mihajlovic and Scott, 2010). */
 export function multigrid(
-  { rows }: SquareMatrix,
+  { space, rows }: SquareMatrix,
   options: AmgOptions,
   makeSolver: MakeSolver,
   progress: (fraction: number) => void,
 ): Preconditioner {
   if (options.preSmoothing + options.postSmoothing === 0)
     throw badInput('bad-option', "amg's preSmoothing and postSmoothing cannot both be 0.");
-  const hierarchy = buildHierarchy(rows, options, progress);
+  const hierarchy = buildHierarchy(space, rows, options, progress);
   const { grids } = hierarchy;
   const factors = coarseFactors(hierarchy, options.coarseSolver, makeSolver);
   const levels = grids.map(({ matrix }) => ({ order: matrix.m, entries: matrix.col.length }));
   const entries = levels.reduce((sum, level) => sum + level.entries, 0);
-  const cycle = new Cycle(grids, options, factors, false);
-  let transposed: Cycle | undefined;
+  const cycles = (transpose: boolean): Operator => {
+    const cycle = new Cycle(space, grids, options, factors, transpose);
+    return space.staged((input, output) => cycle.apply(input, output));
+  };
+  const plain = cycles(false);
+  let transposed: Operator | undefined;
   return {
     inform: {
       levels,
       operatorComplexity: entries ? entries / levels[0].entries : 1,
       warnings: explain(hierarchy, factors !== undefined),
     },
-    apply: (input, output, transpose) =>
-      (transpose ? (transposed ??= new Cycle(grids, options, factors, true)) : cycle).apply(input, output),
+    apply: (input, output, transpose) => (transpose ? (transposed ??= cycles(true)) : plain)(input, output),
     terminate: factors?.terminate,
   };
 }

@@ -1,4 +1,6 @@
+import { bytesOf } from '../../matrix/arrays';
 import { transposePattern, type RowPattern } from '../rows';
+import type { Space } from '../space';
 
 /** What becomes of a point. An isolated one depends on no other, so that smoothing alone removes its error. */
 export const enum Point {
@@ -8,81 +10,28 @@ export const enum Point {
   Isolated,
 }
 
-/** The undecided points in a queue for each weight. Oldest first keeps the coarse points of a grid regular. */
-class WeightQueues {
-  /** Rings, each closed by a node of its own that follows the points. */
-  private readonly next: Int32Array;
-  private readonly previous: Int32Array;
-  private readonly weight: Int32Array;
-  private top = 0;
+/** The words of a node in assembly/sparse/coarsen.ts. */
+const NODE_WORDS = 4;
 
-  constructor(
-    private readonly points: number,
-    heaviest: number,
-  ) {
-    this.next = new Int32Array(points + heaviest + 1);
-    for (let node = points; node < this.next.length; node++) this.next[node] = node;
-    this.previous = this.next.slice();
-    this.weight = new Int32Array(points);
-  }
-
-  add(point: number, weight: number): void {
-    const { next, previous } = this;
-    const ring = this.points + weight;
-    this.weight[point] = weight;
-    next[(previous[point] = previous[ring])] = point;
-    previous[(next[point] = ring)] = point;
-    if (weight > this.top) this.top = weight;
-  }
-
-  remove(point: number): void {
-    const { next, previous } = this;
-    next[previous[point]] = next[point];
-    previous[next[point]] = previous[point];
-  }
-
-  change(point: number, by: number): void {
-    this.remove(point);
-    this.add(point, this.weight[point] + by);
-  }
-
-  /** The first of the heaviest points, or -1. */
-  heaviest(): number {
-    while (this.top >= 0 && this.next[this.points + this.top] >= this.points) this.top--;
-    return this.top < 0 ? -1 : this.next[this.points + this.top];
-  }
-}
-
-/** Ruge and Stuben's first pass: the point that most others need becomes coarse, and those others fine. */
-export function firstPass(strong: RowPattern): Uint8Array {
+/** Ruge and Stuben's first pass, which gives each fine point a strong coarse neighbour. */
+export function firstPass(strong: RowPattern, space: Space): Uint8Array {
   const { m, ptr, col } = strong;
-  const { ptr: dependentStart, col: dependents } = transposePattern(strong);
-  const kind = new Uint8Array(m);
-  let most = 0;
-  for (let i = 0; i < m; i++) most = Math.max(most, dependentStart[i + 1] - dependentStart[i]);
-  // An undecided dependent counts once, and a fine one twice.
-  const queues = new WeightQueues(m, 2 * most);
-  // Ties go to the last point at first, as in HSL_MI20's example.
-  for (let i = m - 1; i >= 0; i--) {
-    if (ptr[i] === ptr[i + 1]) kind[i] = Point.Isolated;
-    else queues.add(i, dependentStart[i + 1] - dependentStart[i]);
-  }
-  const reweigh = (point: number, by: number): void => {
-    for (let k = ptr[point], end = ptr[point + 1]; k < end; k++)
-      if (kind[col[k]] === Point.Undecided) queues.change(col[k], by);
-  };
-  for (let point = queues.heaviest(); point >= 0; point = queues.heaviest()) {
-    kind[point] = Point.Coarse;
-    queues.remove(point);
-    for (let k = dependentStart[point]; k < dependentStart[point + 1]; k++) {
-      const dependent = dependents[k];
-      if (kind[dependent] !== Point.Undecided) continue;
-      kind[dependent] = Point.Fine;
-      queues.remove(dependent);
-      reweigh(dependent, 1);
-    }
-    reweigh(point, -1);
-  }
+  const { ptr: dependentStart, col: dependents } = transposePattern(strong, space);
+  let heaviest = 0;
+  for (let i = 0; i < m; i++) heaviest = Math.max(heaviest, 2 * (dependentStart[i + 1] - dependentStart[i]));
+  const [nodes, kinds] = [space.ints(NODE_WORDS * (m + heaviest + 1)), space.ints(Math.ceil(m / 4))];
+  space.kernels.splitPoints(
+    m,
+    ptr.byteOffset,
+    col.byteOffset,
+    dependentStart.byteOffset,
+    dependents.byteOffset,
+    nodes.byteOffset,
+    heaviest,
+    kinds.byteOffset,
+  );
+  const kind = bytesOf(kinds).slice(0, m);
+  space.free(dependentStart, dependents, nodes, kinds);
   return kind;
 }
 

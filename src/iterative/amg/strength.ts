@@ -1,4 +1,5 @@
 import type { RowPattern, Rows } from '../rows';
+import type { Space } from '../space';
 
 /** The points on which each point depends strongly. */
 export interface Strength extends RowPattern {
@@ -7,18 +8,26 @@ export interface Strength extends RowPattern {
 }
 
 /** A connection is an entry of the opposite sign to its row's diagonal. It is strong if near the row's largest. */
-export function strongConnections({ m, ptr, col, val }: Rows, diagonal: Float64Array, share: number): Strength {
-  const starts = new Int32Array(m + 1);
-  const strong = new Int32Array(ptr[m]);
-  const threshold = new Float64Array(m);
-  for (let i = 0, size = 0; i < m; i++) {
-    const sign = -Math.sign(diagonal[i]);
-    const end = ptr[i + 1];
-    let largest = 0;
-    for (let k = ptr[i]; k < end; k++) if (sign * val[k] > largest) largest = sign * val[k];
-    const least = (threshold[i] = Math.max(share * largest, Number.MIN_VALUE));
-    for (let k = ptr[i]; k < end; k++) if (sign * val[k] >= least) strong[size++] = col[k];
-    starts[i + 1] = size;
-  }
+export function strongConnections(
+  { m, ptr, col, val }: Rows,
+  diagonal: Float64Array,
+  share: number,
+  space: Space,
+): Strength {
+  const [starts, strong, threshold] = [space.ints(m + 1), space.ints(ptr[m]), space.doubles(m)];
+  // The kernel reads each diagonal entry before it writes the threshold in its place.
+  threshold.set(diagonal);
+  const at = threshold.byteOffset;
+  space.kernels.listStrong(
+    m,
+    ptr.byteOffset,
+    col.byteOffset,
+    val.byteOffset,
+    at,
+    share,
+    at,
+    starts.byteOffset,
+    strong.byteOffset,
+  );
   return { m, n: m, ptr: starts, col: strong, threshold };
 }

@@ -43,6 +43,8 @@ export interface Task extends GmresOptions {
   readonly tolerance: number;
   readonly maxIterations: number;
   readonly isPreconditioned: boolean;
+  /** Lends the work vectors, each under a number. By default they are new arrays. */
+  vector?(index: number): Float64Array;
   /** Hears of every iteration. */
   step(residualNorm: number): void;
   /** The caller's own rule. */
@@ -78,13 +80,13 @@ export class Run implements IterationState {
     readonly x: Float64Array,
     readonly task: Task,
   ) {
-    this.residual = new Float64Array(x.length);
+    this.residual = this.vector(-1);
     this.request = { kind: 'multiply', input: x, output: this.residual };
   }
 
   /** A work vector, which holds whatever the last start left in it. */
   vector(index: number): Float64Array {
-    return (this.vectors[index] ??= new Float64Array(this.x.length));
+    return (this.vectors[index + 1] ??= this.task.vector?.(index + 1) ?? new Float64Array(this.x.length));
   }
 
   multiply(input: Float64Array, output: Float64Array): IterationRequest {

@@ -6,7 +6,8 @@ import type { CompressedPattern } from '../../matrix/types';
 import { norm } from '../../matrix/vectors';
 import { identityPermutation, inversePermutation } from '../../ordering/permutation';
 import type { Preconditioner } from '../preconditioner';
-import { RowBuilder, type Rows } from '../rows';
+import { freeRows, RowBuilder, transposePattern, type Rows } from '../rows';
+import type { Space } from '../space';
 import type { SquareMatrix } from '../square-matrix';
 import { ColumnFit } from './column-fit';
 
@@ -29,9 +30,14 @@ function finestStarts({ blockStart, triangular }: BlockForm): Int32Array {
 }
 
 /** The permuted columns, each as a row: their entries within the diagonal blocks, and above them. */
-function splitColumns({ n, ptr, col, val }: Rows, form: BlockForm, starts: Int32Array): [within: Rows, above: Rows] {
+function splitColumns(
+  space: Space,
+  { n, ptr, col, val }: Rows,
+  form: BlockForm,
+  starts: Int32Array,
+): [within: Rows, above: Rows] {
   const position = inversePermutation(form.rowOrder);
-  const [within, above] = [new RowBuilder(n, n, ptr[n]), new RowBuilder(n, n, 0)];
+  const [within, above] = [new RowBuilder(n, n, ptr[n], space), new RowBuilder(n, n, 0)];
   for (let at = 0, block = 0; at < n; at++) {
     if (at === starts[block + 1]) block++;
     const j = form.columnOrder[at];
@@ -43,8 +49,13 @@ function splitColumns({ n, ptr, col, val }: Rows, form: BlockForm, starts: Int32
   return [within.finish(), above.finish()];
 }
 
-/** The columns of the blocks' approximate inverses, and how many miss the tolerance. It overwrites `blocks`. */
-function invertBlocks(blocks: Rows, options: SpaiOptions, progress: (fraction: number) => void): [Rows, number] {
+/** The columns of the blocks' approximate inverses, and how many miss the tolerance. It uses up `blocks`. */
+function invertBlocks(
+  space: Space,
+  blocks: Rows,
+  options: SpaiOptions,
+  progress: (fraction: number) => void,
+): [Rows, number] {
   const { n, ptr, val } = blocks;
   const norms = new Float64Array(n);
   for (let j = 0; j < n; j++) {
@@ -52,7 +63,8 @@ function invertBlocks(blocks: Rows, options: SpaiOptions, progress: (fraction: n
     if (norms[j] === 0) throw singular();
     for (let k = ptr[j]; k < ptr[j + 1]; k++) val[k] /= norms[j];
   }
-  const fitter = new ColumnFit(blocks, options);
+  const byRows = transposePattern(blocks, space);
+  const fitter = new ColumnFit(blocks, byRows, options);
   const inverse = new RowBuilder(n, n, ptr[n]);
   let missed = 0;
   for (let j = 0; j < n; inverse.endRow(), j++) {
@@ -62,6 +74,8 @@ function invertBlocks(blocks: Rows, options: SpaiOptions, progress: (fraction: n
     if (inverse.size === first) throw singular();
     for (let k = first; k < inverse.size; k++) inverse.val[k] /= norms[inverse.col[k]];
   }
+  freeRows(blocks, space);
+  space.free(byRows.ptr, byRows.col);
   return [inverse.finish(), missed];
 }
 
@@ -98,7 +112,7 @@ function collect(
 
 /** Block substitution on the block triangular form, with an approximate inverse of each diagonal block. */
 export function approximateInverse(
-  { columns }: SquareMatrix,
+  { space, columns }: SquareMatrix,
   options: SpaiOptions,
   progress: (fraction: number) => void,
 ): Preconditioner {
@@ -110,8 +124,8 @@ export function approximateInverse(
     : asOneBlock({ rowOrder: natural, columnOrder: natural, structuralRank: n });
   if (form.deficient) throw singular();
   const starts = finestStarts(form);
-  const [within, above] = splitColumns(columns, form, starts);
-  const [inverse, missed] = invertBlocks(within, options, progress);
+  const [within, above] = splitColumns(space, columns, form, starts);
+  const [inverse, missed] = invertBlocks(space, within, options, progress);
   const [given, solution] = [new Float64Array(n), new Float64Array(n)];
   const warning = `${missed} of spai's ${n} columns miss its tolerance. If convergence is slow, raise its maxEntries.`;
   return {

@@ -1,5 +1,5 @@
 import type { SpaiOptions } from '../../contract/preconditioners';
-import { transposePattern, type RowBuilder, type RowPattern, type Rows } from '../rows';
+import type { RowBuilder, RowPattern, Rows } from '../rows';
 
 /** A unit column with less than this, squared, outside the span of the chosen ones adds only rounding. */
 const DEPENDENT = 1e-14;
@@ -9,7 +9,6 @@ const DEPENDENT = 1e-14;
  * are kept as Q R, on the rows that they touch.
  */
 export class ColumnFit {
-  private readonly byRows: RowPattern;
   /** The rows in use, and the place of each row among them or -1. */
   private readonly rows: number[] = [];
   private readonly placeOf: Int32Array;
@@ -24,15 +23,15 @@ export class ColumnFit {
   private readonly reflected: Int32Array;
   private readonly gains: Float64Array;
 
-  /** `columns` holds each column of A as a row, of norm 1. */
+  /** `columns` holds each column of A as a row, of norm 1, and `byRows` the pattern of A. */
   constructor(
     private readonly columns: Rows,
+    private readonly byRows: RowPattern,
     private readonly options: SpaiOptions,
   ) {
     const { n, ptr } = columns;
     let longest = 0;
     for (let j = 0; j < n; j++) longest = Math.max(longest, ptr[j + 1] - ptr[j]);
-    this.byRows = transposePattern(columns);
     this.placeOf = new Int32Array(n).fill(-1);
     this.residual = new Float64Array(Math.min(n, 1 + options.maxEntries * longest));
     this.outside = new Float64Array(n);
