@@ -15,7 +15,7 @@ import { ma77 } from '@sparsolve/ma77';
 import { ma87 } from '@sparsolve/ma87';
 import { ma97 } from '@sparsolve/ma97';
 import { me47 } from '@sparsolve/me47';
-import { mumps } from '@sparsolve/mumps';
+import { mumps, mumpsMpi } from '@sparsolve/mumps';
 import { cholmod, klu, umfpack } from '@sparsolve/suitesparse';
 import { Api } from './facade/api';
 import type {
@@ -50,6 +50,7 @@ const api = new Api([
   getr,
   ...[cg, minres, symmbk, gmres, bicgstab, cgs, amg],
   mumps,
+  mumpsMpi,
   cholmod,
   umfpack,
   klu,

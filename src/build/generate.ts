@@ -36,3 +36,10 @@ writeFileSync(
   'adapters/blas/src/generated/bind.ts',
   await bundleScript('adapters/blas/src/bind.ts', 'BIND_SCRIPT', 'provider'),
 );
+mkdirSync('adapters/mumps/src/generated', { recursive: true });
+for (const name of ['rank', 'supervisor']) {
+  writeFileSync(
+    `adapters/mumps/src/generated/${name}.ts`,
+    await bundleScript(`adapters/mumps/src/mpi/${name}.ts`, `${name.toUpperCase()}_SCRIPT`),
+  );
+}

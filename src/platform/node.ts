@@ -1,5 +1,8 @@
 /** The Node modules that the library uses. */
 interface NodeModules {
+  child_process: typeof import('node:child_process');
+  readline: typeof import('node:readline');
+  v8: typeof import('node:v8');
   fs: typeof import('node:fs');
   module: typeof import('node:module');
   os: typeof import('node:os');

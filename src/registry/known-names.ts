@@ -58,6 +58,7 @@ export function knownNames(): Backend[] {
     ours('amg', { matrices: 'general', iterative: true }),
     unwritten('ssids', SYMMETRIC, "SPRAL's SSIDS"),
     ours('mumps', EITHER),
+    ours('mumps-mpi', EITHER, 'mumps'),
     ours('cholmod', DEFINITE, 'suitesparse'),
     ours('umfpack', { matrices: 'general' }, 'suitesparse'),
     ours('klu', { matrices: 'general' }, 'suitesparse'),

@@ -3,6 +3,16 @@ import { guarded } from 'sparsolve/internal';
 import { MumpsFactorizer } from './factorizer';
 import { Instance } from './instance';
 import { findSequential } from './library';
+import { findParallel, whyNoMpi } from './mpi/launch';
+import { MPI_RULES, type MumpsMpiOptions } from './mpi/options';
+import { Ranks } from './mpi/ranks';
+
+declare module 'sparsolve/backend' {
+  interface BackendControls {
+    /** The options of `mumps-mpi`. */
+    'mumps-mpi': MumpsMpiOptions;
+  }
+}
 
 const capabilities = {
   matrices: 'general',
@@ -24,4 +34,15 @@ export const mumps: Backend = defineBackend({
     const { library, version } = findSequential();
     return guarded(new MumpsFactorizer(new Instance(library!), context, version!), context, library);
   },
+});
+
+/** The system's parallel MUMPS, on MPI ranks that `mpirun` starts. */
+export const mumpsMpi: Backend = defineBackend<MumpsMpiOptions>({
+  name: 'mumps-mpi',
+  description: "sparse symmetric or unsymmetric: the system's MUMPS on MPI ranks",
+  capabilities,
+  options: MPI_RULES,
+  fallbacks: ['mumps'],
+  unavailable: whyNoMpi,
+  create: (context) => guarded(new MumpsFactorizer(new Ranks(context), context, findParallel().version!), context),
 });
