@@ -35,8 +35,8 @@ export interface AmgOptions {
   /** The V-cycles in one application. Default 1. */
   cycles: number;
   /**
-   * A back-end's name, or `gauss-seidel` or `jacobi` for sweeps. The default, `auto`, is `ma48` or its substitute; but
-   * sweeps where there is none, or where coarsening failed on a level of more than 2000 points.
+   * A back-end's name, or `gauss-seidel` or `jacobi` for sweeps. The default, `auto`, is `gls` or `ma48` by size; but
+   * sweeps where they have no substitute, or where coarsening failed on a level of more than 2000 points.
    */
   coarseSolver: string;
   /** The iterations where sweeps solve the coarsest level. Default 10. */

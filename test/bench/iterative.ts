@@ -38,15 +38,16 @@ function timeProduct(sides) {
   return { grid: sides.join(' x '), ms: 1e3 * ours, "SciPy's ms": 1e3 * scipy, ratio: ours / scipy };
 }
 
-function timeSolve({ solve }, solver, sides) {
+function timeSolve({ solve }, solver, sides, isSmooth = true) {
   const A = diffusion(sides);
-  const b = new Float64Array(A.n).fill(1);
+  const b = isSmooth ? new Float64Array(A.n).fill(1) : wave(A.n);
   let inform;
-  const seconds = bestTime(() => ({ inform } = solve(A, b, { solver })), { rounds: 2 });
+  const seconds = bestTime(() => ({ inform } = solve(A, b, { solver })), { rounds: 3 });
   const { iterations, operatorComplexity = '' } = inform;
   return {
     solver,
     grid: sides.join(' x '),
+    b: isSmooth ? 'ones' : 'rough',
     iterations,
     operatorComplexity,
     seconds,
@@ -64,5 +65,6 @@ export async function run() {
   printTable('Diffusion to 1e-8, from the coordinate matrix to the checked solution', [
     ...grids.map((sides) => timeSolve(sparsolve, 'amg', sides)),
     timeSolve(sparsolve, 'cg', cube(100)),
+    ...['amg', 'cg'].map((solver) => timeSolve(sparsolve, solver, cube(100), false)),
   ]);
 }

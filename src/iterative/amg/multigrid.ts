@@ -11,6 +11,8 @@ import { buildHierarchy, type Hierarchy } from './hierarchy';
 
 /** Even full factors of this order take under a second. */
 const SMALL = 2000;
+/** Up to this order gls serves. It opens no second heap, so that the next hierarchy can reuse the pages of this one. */
+const TINY = 40;
 
 /** The coarsest level's factors, unless sweeps are to solve it. */
 function coarseFactors(
@@ -26,7 +28,7 @@ function coarseFactors(
   const isDiagonal = matrix.col.length === matrix.m;
   if (isDiagonal || (obstacle && matrix.m > SMALL)) return undefined;
   try {
-    return factorsBy(makeSolver, 'ma48', matrix);
+    return factorsBy(makeSolver, matrix.m <= TINY ? 'gls' : 'ma48', matrix);
   } catch (error) {
     if (error instanceof SolverError && error.status === Status.unavailable) return undefined;
     throw error;
