@@ -39,6 +39,16 @@ describeNative('mumps', (backend) => {
     expectClose(solver.solve([4, 1]), [1, 2]);
   });
 
+  it('orders by the values, but leaves the scaling to the facade', () => {
+    const matrix = saddlePoint([12, 12], 1e-4);
+    const pivots = [1, 2 ** 40].map((factor) => {
+      const scaled = { ...matrix, val: matrix.val.map((value) => factor * value) };
+      const { inform } = solve(scaled, wave(matrix.n), { solver: 'mumps', control: { scaling: 'none' } });
+      return inform.smallestPivot / factor;
+    });
+    expect(pivots[1] / pivots[0]).toBeCloseTo(1, 0);
+  });
+
   it('checks definiteness when asked, and refuses the pivot controls that it lacks', () => {
     const run = (matrix, pivotControl) => solve(matrix, wave(matrix.n), { solver: 'mumps', control: { pivotControl } });
     expect(run(diffusion([5, 5]), 'definite').inform.negativeEigenvalues).toBe(0);

@@ -20,6 +20,7 @@ const Ordering: Record<string, number> = { amd: 0, given: 1, amf: 2, auto: 7 };
 const ORDERING_NAMES = ['amd', 'given', 'amf', 'nd', 'nd', 'nd', 'amd'];
 /** ICNTL(14), the workspace beyond the forecast, in percent. Pages that stay unused cost nothing. */
 const [FIRST_ROOM, MOST_ROOM] = [50, 1e7];
+const [AUTOMATIC_MATCHING, AUTOMATIC_SCALING] = [7, 77];
 /** A null pivot becomes this multiple of the matrix's norm, which makes its unknown zero. */
 const HUGE_PIVOT = 1e40;
 
@@ -138,7 +139,10 @@ export class MumpsFactorizer {
     const members = { ...pattern, nnz: pattern.irn.length, a, perm_in: isOwn ? this.positions : undefined };
     const icntl = {
       [Icntl.ordering]: isOwn ? this.ordering : Ordering.auto,
-      [Icntl.scaling]: 0,
+      // Without values its matching of a symmetric pattern tells little, and can take 40 times as long as the rest.
+      [Icntl.matching]: sym !== 0 && !a ? 0 : AUTOMATIC_MATCHING,
+      // Its best ordering of a saddle point needs leave to scale, which the factorization then takes back.
+      [Icntl.scaling]: AUTOMATIC_SCALING,
       // ScaLAPACK would count neither the negative nor the null pivots of the last front.
       [Icntl.serialRoot]: 1,
       [Icntl.room]: this.room,
@@ -156,7 +160,7 @@ export class MumpsFactorizer {
   private factorizeAs(problem: Problem, a: Float64Array): Reply {
     if (this.analysed !== problem || !this.session.isLive) this.prepare(problem, a);
     for (;;) {
-      const reply = this.session.run({ ...this.factorization, icntl: { [Icntl.room]: this.room } });
+      const reply = this.session.run({ ...this.factorization, icntl: { [Icntl.scaling]: 0, [Icntl.room]: this.room } });
       if (!this.madeRoomAfter(reply)) return reply;
     }
   }
