@@ -1,7 +1,7 @@
 // npm run bench [-- NAME...]: runs the named benchmarks, or all of them. Run it on an idle machine, after a build.
 import { cpus } from 'node:os';
 
-const BENCHMARKS = ['product', 'startup', 'solvers', 'auto', 'memory', 'iterative'];
+const BENCHMARKS = ['product', 'startup', 'solvers', 'race', 'auto', 'memory', 'iterative'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
 const unknown = names.find((name) => !BENCHMARKS.includes(name));
