@@ -13,7 +13,7 @@ const RACES = {
   'saddle point 24^3': INDEFINITE,
   'drift 400^2': MESH,
   'drift 36^3': MESH,
-  circuit: ['ma48', 'klu', 'umfpack', 'mumps'],
+  circuit: ['ma48', 'klu', 'mumps'],
 };
 
 /** mathjs would take too long over the others. */
