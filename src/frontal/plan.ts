@@ -7,6 +7,7 @@ import { outOfMemoryError, requireDone } from '../kernels/outcome';
 import { storeTaskGraph } from '../kernels/task-graph';
 import { widthOf, type CompressedMatrix, type CompressedPattern } from '../matrix/types';
 import { inversePermutation } from '../ordering/permutation';
+import { Scratch } from '../ordering/scratch';
 import { mapEntries } from '../symbolic/entry-map';
 import { frontEntries, frontFlops } from '../symbolic/front-cost';
 import { mayPerturb, type Pivoting } from './pivot-rule';
@@ -25,6 +26,8 @@ function releaser(heap: Heap, plan: number): () => void {
 
 /** An assembly tree and its multifrontal factors in the kernels' memory. */
 export class FrontalPlan implements Fronts {
+  /** Valid until the plan is released. */
+  readonly tree: AssemblyTree;
   readonly sides: number;
   protected readonly arena: Arena;
   protected readonly tasks: TreeTasks;
@@ -40,17 +43,13 @@ export class FrontalPlan implements Fronts {
   private perturbed = 0;
   private words: Int32Array = new Int32Array(0);
 
-  constructor(
-    kernels: KernelSet,
-    readonly tree: AssemblyTree,
-    pattern: CompressedPattern,
-  ) {
+  constructor(kernels: KernelSet, tree: AssemblyTree, pattern: CompressedPattern) {
     const arena = (this.arena = new Arena(kernels, this));
     this.width = widthOf(pattern.field);
     this.sides = pattern.symmetry === 'general' ? 2 : 1;
     const tasks = (this.tasks = cutIntoTasks(tree));
     try {
-      this.address = storePlan(arena, tree, tasks, this.sides);
+      [this.address, this.tree] = storePlan(arena, tree, tasks, this.sides);
       this.upward = storeTaskGraph(arena, tasks);
       this.downward = storeTaskGraph(arena, { work: tasks.work, before: tasks.after, after: tasks.before });
       arena.beforeRelease = releaser(arena.heap, this.address);
@@ -201,6 +200,7 @@ export class FrontalPlan implements Fronts {
         arena.allocate(matrix.val.byteLength),
       ]);
       this.hasEntryMap = true;
+      Scratch.dropIfLarge();
     }
     this.heap.doubles(this.planWord(PlanWord.Values), matrix.val.length).set(matrix.val);
   }

@@ -35,14 +35,16 @@ function linkChildren({ nodeCount, parent }: AssemblyTree): [firstChild: Int32Ar
   return [firstChild, nextSibling];
 }
 
-/** Writes a Plan without its matrix, and gives its address. */
-export function storePlan(arena: Arena, tree: AssemblyTree, tasks: TreeTasks, sides: number): number {
-  const { n, nodeCount, order, pivotStart, rowStart, rows, rowInParent } = tree;
+const TREE_ARRAYS = ['order', 'pivotStart', 'rowStart', 'rows', 'rowInParent'] as const;
+
+/** Writes a Plan without its matrix. Gives its address, and the tree as views of it, so that no second copy need stay. */
+export function storePlan(arena: Arena, tree: AssemblyTree, tasks: TreeTasks, sides: number): [number, AssemblyTree] {
+  const { n, nodeCount } = tree;
   const taskCount = tasks.work.length;
-  const arrays = [order, pivotStart, rowStart, rows, rowInParent, ...linkChildren(tree), tasks.start].map((array) =>
+  const arrays = [...TREE_ARRAYS.map((key) => tree[key]), ...linkChildren(tree), tasks.start].map((array) =>
     arena.store(array),
   );
-  return arena.store(
+  const address = arena.store(
     [
       n,
       nodeCount,
@@ -54,4 +56,6 @@ export function storePlan(arena: Arena, tree: AssemblyTree, tasks: TreeTasks, si
     ],
     LATER_WORDS,
   );
+  const views = TREE_ARRAYS.map((key, at) => [key, arena.heap.ints(arrays[at], tree[key].length)]);
+  return [address, { ...tree, ...Object.fromEntries(views) }];
 }

@@ -1,6 +1,7 @@
 /** A buffer that runs out is replaced by one this many times what is needed. Pages never touched cost nothing. */
 const GROWTH = 4;
 const MOST_SPARE_BYTES = 2 ** 28;
+const KEPT_BYTES = 2 ** 26;
 
 /**
  * Zeroed working arrays from one reused buffer. The first touch of a fresh page costs more than most passes of the
@@ -24,6 +25,14 @@ export class Scratch {
     } finally {
       scratch.used = used;
     }
+  }
+
+  /** A weak reference holds until the current job ends, so call this before work that needs the memory more. */
+  static dropIfLarge(): void {
+    const scratch = Scratch.shared?.deref();
+    if (scratch?.used !== 0 || scratch.clean < KEPT_BYTES) return;
+    scratch.buffer = new ArrayBuffer(0);
+    scratch.clean = 0;
   }
 
   integers(length: number): Int32Array {

@@ -1,19 +1,40 @@
+import type { CompressedMatrix } from 'sparsolve/backend';
 import type { AssemblyTree, EntryMap, Unassembled } from 'sparsolve/internal';
-import { countsToStarts, inversePermutation } from 'sparsolve/internal';
+import { countsToStarts, identityPermutation, inversePermutation, mapEntries, Scratch } from 'sparsolve/internal';
 
-/** Takes from a matrix's pieces just the entries that a run of nodes needs. They are summed only in the fronts. */
+/** The entries of a run of nodes. `start` counts from their first variable. */
+type Entries = EntryMap & { readonly values: Float64Array };
+
+/** Takes from a matrix just the entries that a run of nodes needs, so that the kernels never hold it whole. */
 export class EntryFeed {
-  private readonly position: Int32Array;
-  private readonly placeInFront: Int32Array;
+  private map?: EntryMap;
+  private places?: [position: Int32Array, placeInFront: Int32Array];
 
-  constructor(private readonly tree: AssemblyTree) {
-    this.position = inversePermutation(tree.order);
-    this.placeInFront = new Int32Array(tree.n);
+  constructor(private readonly tree: AssemblyTree) {}
+
+  /** The scaled entries of the nodes from `first` up to `end`. */
+  entriesOf(matrix: CompressedMatrix, first: number, end: number): Entries {
+    if (matrix.unassembled) return this.fromPieces(matrix.unassembled, matrix.scale!, first, end);
+    const { start, source, place } = (this.map ??= mapEntries(this.tree, matrix));
+    Scratch.dropIfLarge();
+    const own = start.subarray(this.tree.pivotStart[first], this.tree.pivotStart[end] + 1);
+    const [from, to] = [own[0], own[own.length - 1]];
+    const values = new Float64Array(to - from);
+    for (let at = from; at < to; at++) values[at - from] = matrix.val[source[at] ^ (source[at] >> 31)];
+    return {
+      start: own.map((at) => at - from),
+      source: identityPermutation(to - from),
+      place: place.slice(from, to),
+      values,
+    };
   }
 
-  /** The scaled entries of the nodes from `first` up to `end`. `start` counts from their first variable. */
-  entriesOf(pieces: Unassembled, scale: Float64Array, first: number, end: number): EntryMap & { values: Float64Array } {
-    const { position, placeInFront } = this;
+  /** The pieces' entries are summed only in the fronts. */
+  private fromPieces(pieces: Unassembled, scale: Float64Array, first: number, end: number): Entries {
+    const [position, placeInFront] = (this.places ??= [
+      inversePermutation(this.tree.order),
+      new Int32Array(this.tree.n),
+    ]);
     const { order, pivotStart, rowStart, rows } = this.tree;
     const [low, high] = [pivotStart[first], pivotStart[end]];
     const [columns, laters, values]: number[][] = [[], [], []];

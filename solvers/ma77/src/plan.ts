@@ -82,10 +82,9 @@ export class OutOfCorePlan extends FrontalPlan {
     const stack = this.openStores(matrix).store('stack');
     const stacked: Stacked[] = [];
     const total = work.reduce((sum, part) => sum + part, 0);
-    if (!matrix.unassembled) this.loadEntries(matrix);
     try {
       for (let task = 0, done = 0; task < work.length; task++) {
-        if (matrix.unassembled) this.feedEntries(matrix, task);
+        this.feedEntries(matrix, task);
         this.loadChildren(task, stack, stacked);
         this.runTask(Pass.Factorize, task, threads);
         this.afterTask(task);
@@ -161,15 +160,10 @@ export class OutOfCorePlan extends FrontalPlan {
     this.heap.kernels.pointFronts(this.address, first, end, address);
   }
 
-  private feedEntries({ unassembled, scale }: CompressedMatrix, task: number): void {
+  private feedEntries(matrix: CompressedMatrix, task: number): void {
     const { arena, heap, tree } = this;
     const [first, end] = [this.tasks.start[task], this.tasks.start[task + 1]];
-    const { start, source, place, values } = (this.feed ??= new EntryFeed(tree)).entriesOf(
-      unassembled!,
-      scale!,
-      first,
-      end,
-    );
+    const { start, source, place, values } = (this.feed ??= new EntryFeed(tree)).entriesOf(matrix, first, end);
     const [startAt, sourceAt, placeAt, valuesAt] = [start, source, place, values].map((array, which) => {
       const address = arena.reuse(`entries ${which}`, array.byteLength);
       heap.bytes(address, array.byteLength).set(new Uint8Array(array.buffer));
