@@ -35,7 +35,7 @@ export type { FrontalMethod } from './frontal/ldl-factorizer';
 export type { TreeTasks } from './frontal/tasks';
 export { chooseKernels } from './kernels/choose';
 export type { KernelSet } from './kernels/kernel-set';
-export { countsToStarts } from './matrix/arrays';
+export { bytesOf, countsToStarts } from './matrix/arrays';
 export { environmentVariable, nodeModule } from './platform/node';
 export { Arena } from './kernels/arena';
 export { asDeficient, asOneBlock, blockStatistics, type BlockForm } from './lu/block-form';

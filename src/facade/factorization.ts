@@ -85,7 +85,7 @@ export class Factorization {
     this.report = this.forecast = { ...this.factorizer.analyse(pattern, { ...order, values }) };
     this.forecast.missingDiagonals = countMissingDiagonals(pattern);
     if (order?.ordering) this.forecast.ordering = order.ordering;
-    this.scaler = new Scaler(pattern);
+    this.scaler = new Scaler(pattern, backend.capabilities);
     context.progress(1);
   }
 
@@ -125,7 +125,7 @@ export class Factorization {
     const report = reader.json() as Partial<Inform>;
     context.begin('factorize');
     this.symmetry = presented.symmetry;
-    this.scaler = new Scaler(presented);
+    this.scaler = new Scaler(presented, backend.capabilities);
     for (const scale of new Set(this.scaler.scales)) scale.set(reader.doubles(scale.length));
     const factorizer = (this.factorizer = backend.create(context)) as Factorizer & HoldsFronts;
     const { semiBandwidth, missingDiagonals, unusedVariables } = report;

@@ -1,3 +1,4 @@
+import type { Capabilities } from '../contract/backend';
 import type { CommonControl } from '../contract/control';
 import type { Inform } from '../contract/inform';
 import { widthOf, type CompressedMatrix, type CompressedPattern } from '../matrix/types';
@@ -25,8 +26,8 @@ export class Scaler {
   private readonly width: number;
   private name = '';
 
-  constructor(pattern: CompressedPattern) {
-    this.scaled = new ScaledMatrix(pattern);
+  constructor(pattern: CompressedPattern, { outOfCore }: Capabilities) {
+    this.scaled = new ScaledMatrix(pattern, !outOfCore);
     this.width = widthOf(pattern.field);
   }
 
@@ -39,7 +40,7 @@ export class Scaler {
     if (name !== this.name) this.scaled.forget();
     this.name = name;
     context.service(SCALING, name)(matrix, this.scaled, scaleMaxit);
-    return matrix.unassembled ? { ...matrix, scale: this.scaled.rowScale } : { ...matrix, val: this.scaled.val };
+    return this.scaled.keepsValues ? { ...matrix, val: this.scaled.val } : { ...matrix, scale: this.scaled.rowScale };
   }
 
   /** The scales of the rows and of the columns, which are one array for a symmetric matrix. */

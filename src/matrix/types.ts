@@ -170,12 +170,12 @@ export interface CompressedMatrix extends CompressedPattern {
   /** The value of each entry, all finite. */
   readonly val: Float64Array;
   /**
-   * For an `outOfCore` back-end, the unscaled pieces of a matrix that was not assembled; `val` is then empty.
+   * For an `outOfCore` back-end, the pieces of a matrix that was not assembled; `val` is then empty.
    * @internal
    */
   readonly unassembled?: Unassembled;
   /**
-   * The scale of each row and column of those.
+   * For such a back-end, the scale of each row and column, which it applies itself.
    * @internal
    */
   readonly scale?: Float64Array;

@@ -77,7 +77,7 @@ export class ScratchFile {
 
   write(position: number, bytes: Uint8Array): void {
     const { traffic } = this.folder;
-    this.opened ??= this.folder.create(this.name);
+    if (bytes.length > 0) this.opened ??= this.folder.create(this.name);
     traffic.writes += this.transfer('write', position, bytes, fs().writeSync, 'the disk took no more');
     traffic.bytesWritten += bytes.length;
   }

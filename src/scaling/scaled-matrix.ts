@@ -1,5 +1,5 @@
 import { modulus } from '../matrix/arrays';
-import { widthOf, type CompressedMatrix, type CompressedPattern, type Unassembled } from '../matrix/types';
+import { widthOf, type CompressedMatrix, type CompressedPattern } from '../matrix/types';
 
 /** The norms that a scaling can balance. */
 export type Norm = 'one' | 'infinity';
@@ -17,12 +17,16 @@ export class ScaledMatrix {
   leastScale = NaN;
   greatestScale = NaN;
 
-  constructor({ m, n, symmetry, field, row }: CompressedPattern) {
+  /** Unless it `keepsValues`, it only measures a real symmetric matrix, for a back-end that scales as it reads. */
+  constructor(
+    { m, n, symmetry, field, row }: CompressedPattern,
+    readonly keepsValues = true,
+  ) {
     this.rowScale = new Float64Array(m);
     this.rowNorm = new Float64Array(m);
     this.columnScale = symmetry === 'general' ? new Float64Array(n) : this.rowScale;
     this.columnNorm = symmetry === 'general' ? new Float64Array(n) : this.rowNorm;
-    this.val = new Float64Array(row.length * widthOf(field));
+    this.val = new Float64Array(keepsValues ? row.length * widthOf(field) : 0);
   }
 
   /** Bars the next scaling from building on the last. */
@@ -41,7 +45,7 @@ export class ScaledMatrix {
   apply(matrix: CompressedMatrix, norm: Norm): void {
     this.rowNorm.fill(0);
     if (this.columnNorm !== this.rowNorm) this.columnNorm.fill(0);
-    if (matrix.unassembled) this.measurePieces(matrix.unassembled, norm);
+    if (!this.keepsValues) this.measure(matrix, norm);
     else if (matrix.field === 'real' && norm === 'infinity') this.applyReal(matrix);
     else this.applyAny(matrix, norm);
     this.leastNorm = this.leastScale = Infinity;
@@ -63,14 +67,16 @@ export class ScaledMatrix {
     Object.assign(this, { leastNorm, greatestNorm, leastScale, greatestScale });
   }
 
-  /** The values stay as they are. Entries in one place count apart, which is near enough for a scaling. */
-  private measurePieces(pieces: Unassembled, norm: Norm): void {
+  /** Pieces' entries in one place count apart, which is near enough for a scaling. */
+  private measure({ n, ptr, row, val, unassembled }: CompressedMatrix, norm: Norm): void {
     const { rowScale, rowNorm } = this;
-    pieces.forEachEntry((i, j, value) => {
+    const count = (i: number, j: number, value: number): void => {
       const size = Math.abs(value * (rowScale[i] * rowScale[j]));
       rowNorm[i] = norm === 'one' ? rowNorm[i] + size : Math.max(rowNorm[i], size);
       if (i !== j) rowNorm[j] = norm === 'one' ? rowNorm[j] + size : Math.max(rowNorm[j], size);
-    });
+    };
+    if (unassembled) return unassembled.forEachEntry(count);
+    for (let j = 0; j < n; j++) for (let k = ptr[j]; k < ptr[j + 1]; k++) count(row[k], j, val[k]);
   }
 
   private applyReal({ n, ptr, row, val }: CompressedMatrix): void {

@@ -55,7 +55,7 @@ describe.each([0, 20_000])('with %i bytes in core', (maxInCoreStore) => {
     solver.factorize(sample.matrix);
     expect(solver.inform.delayedPivots).toBeGreaterThan(500);
     expect(solver.solve(b, { nrhs: 3 })).toEqual(inCore.x);
-    expect(files().map((name) => name.split(/[\\/]/)[1])).toEqual([undefined, 'factors', 'stack']);
+    expect(files().map((name) => name.split(/[\\/]/)[1])).toEqual([undefined, 'diagonal', 'factors', 'stack']);
   });
 });
 

@@ -17,10 +17,21 @@ export class EntryFeed {
     if (matrix.unassembled) return this.fromPieces(matrix.unassembled, matrix.scale!, first, end);
     const { start, source, place } = (this.map ??= mapEntries(this.tree, matrix));
     Scratch.dropIfLarge();
-    const own = start.subarray(this.tree.pivotStart[first], this.tree.pivotStart[end] + 1);
+    const { order, pivotStart, rowStart, rows } = this.tree;
+    const own = start.subarray(pivotStart[first], pivotStart[end] + 1);
+    const scale = matrix.scale!;
     const [from, to] = [own[0], own[own.length - 1]];
     const values = new Float64Array(to - from);
-    for (let at = from; at < to; at++) values[at - from] = matrix.val[source[at] ^ (source[at] >> 31)];
+    for (let node = first; node < end; node++) {
+      const pivots = pivotStart[node + 1] - pivotStart[node];
+      for (let variable = pivotStart[node]; variable < pivotStart[node + 1]; variable++) {
+        for (let at = start[variable]; at < start[variable + 1]; at++) {
+          const later = place[at] < pivots ? pivotStart[node] + place[at] : rows[rowStart[node] + place[at] - pivots];
+          values[at - from] =
+            matrix.val[source[at] ^ (source[at] >> 31)] * (scale[order[variable]] * scale[order[later]]);
+        }
+      }
+    }
     return {
       start: own.map((at) => at - from),
       source: identityPermutation(to - from),

@@ -1,5 +1,6 @@
 import type { BackendContext, CompressedMatrix, CompressedPattern } from 'sparsolve/backend';
 import {
+  bytesOf,
   FrontalPlan,
   FrontWord,
   NONE,
@@ -35,9 +36,9 @@ export class OutOfCorePlan extends FrontalPlan {
   private factors!: Store;
   /** Where each front starts in the factors' store, then where the last one ends. */
   private readonly frontStart: Float64Array;
-  /** D stays in memory. */
-  private readonly d: Float64Array;
-  private dLength = 0;
+  /** D is stored apart too, so that it can be had without a pass over L. */
+  private diagonal!: Store;
+  private diagonalBytes = 0;
   private oneTask?: number;
   private feed?: EntryFeed;
 
@@ -49,7 +50,6 @@ export class OutOfCorePlan extends FrontalPlan {
   ) {
     super(kernels, tree, pattern);
     this.frontStart = new Float64Array(tree.nodeCount + 1);
-    this.d = new Float64Array(2 * tree.n);
   }
 
   traffic(): FileTraffic {
@@ -59,7 +59,9 @@ export class OutOfCorePlan extends FrontalPlan {
   }
 
   override pivots(): Float64Array {
-    return this.d;
+    const d = new Float64Array(2 * this.tree.n);
+    this.diagonal.read(0, bytesOf(d));
+    return d;
   }
 
   override block(node: number, side: number): ColumnBlock {
@@ -119,8 +121,8 @@ export class OutOfCorePlan extends FrontalPlan {
     const { frontStart, heap } = this;
     const [first, end] = [this.tasks.start[task], this.tasks.start[task + 1]];
     const pivots = this.gatherPivots(first, end);
-    this.d.set(pivots, this.dLength);
-    this.dLength += pivots.length;
+    this.diagonal.write(this.diagonalBytes, bytesOf(pivots));
+    this.diagonalBytes += pivots.byteLength;
     for (let node = first; node < end; node++)
       frontStart[node + 1] = frontStart[node] + heap.kernels.bytesOfFront(this.address, node);
     for (let from = first, to = first + 1; from < end; from = to++) {
@@ -142,7 +144,8 @@ export class OutOfCorePlan extends FrontalPlan {
       this.ownTraffic,
     );
     this.factors = this.buffer.store('factors');
-    this.dLength = 0;
+    this.diagonal = this.buffer.store('diagonal');
+    this.diagonalBytes = 0;
     return this.buffer;
   }
 
@@ -166,7 +169,7 @@ export class OutOfCorePlan extends FrontalPlan {
     const { start, source, place, values } = (this.feed ??= new EntryFeed(tree)).entriesOf(matrix, first, end);
     const [startAt, sourceAt, placeAt, valuesAt] = [start, source, place, values].map((array, which) => {
       const address = arena.reuse(`entries ${which}`, array.byteLength);
-      heap.bytes(address, array.byteLength).set(new Uint8Array(array.buffer));
+      heap.bytes(address, array.byteLength).set(bytesOf(array));
       return address;
     });
     // The kernels look a start up by its variable.
