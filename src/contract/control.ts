@@ -96,18 +96,18 @@ export interface BackendControls extends PreconditionerControls {}
 export type Control = Partial<CommonControl> & { [Name in keyof BackendControls]?: Partial<BackendControls[Name]> };
 
 /** The values that one option may take, and its default. */
-export type OptionRule =
-  | { readonly type: 'boolean'; readonly default: boolean }
-  | { readonly type: 'choice'; readonly default: string; readonly choices: readonly string[] }
-  | {
-      readonly type: 'number' | 'integer';
-      readonly default: number | string | undefined;
-      readonly min?: number;
-      readonly max?: number;
-      /** Words that may stand for a number, such as `auto`. */
-      readonly choices?: readonly string[];
-    }
-  | { readonly type: 'string' | 'function' | 'object'; readonly default?: unknown };
+export interface OptionRule {
+  /** The kind of value. A `choice` is one of `choices`. */
+  readonly type: 'boolean' | 'choice' | 'number' | 'integer' | 'string' | 'function' | 'object';
+  /** Its value where the caller gives none. */
+  readonly default?: unknown;
+  /** The least that a number may be. */
+  readonly min?: number;
+  /** The most that a number may be. */
+  readonly max?: number;
+  /** The words that are allowed; beside a number, those that may stand for one, such as `auto`. */
+  readonly choices?: readonly string[];
+}
 
 /** A rule for each key of a set of options. */
 export type OptionRules<Options> = { readonly [Key in keyof Options]-?: OptionRule };

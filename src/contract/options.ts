@@ -3,7 +3,7 @@ import { badInput } from './error';
 import { shown, suggest } from './suggest';
 
 function accepts(rule: OptionRule, value: unknown): boolean {
-  if ('choices' in rule && rule.choices?.includes(value as string)) return true;
+  if (rule.choices?.includes(value as string)) return true;
   if (rule.type === 'number' || rule.type === 'integer') {
     const whole = rule.type === 'number' || Number.isInteger(value);
     return typeof value === 'number' && whole && value >= (rule.min ?? -Infinity) && value <= (rule.max ?? Infinity);
@@ -12,7 +12,7 @@ function accepts(rule: OptionRule, value: unknown): boolean {
 }
 
 function expected(rule: OptionRule): string {
-  const words = ('choices' in rule && rule.choices?.map(shown)) || [];
+  const words = rule.choices?.map(shown) ?? [];
   if (rule.type === 'choice') return `one of ${words.join(', ')}`;
   if (rule.type === 'boolean') return 'true or false';
   if (rule.type !== 'number' && rule.type !== 'integer') return rule.type === 'object' ? 'an object' : `a ${rule.type}`;
