@@ -3,7 +3,10 @@ import { defineConfig } from 'vitest/config';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
 
-export default defineConfig({
+/** Real installs and a new set of MPI ranks for each case take minutes, so `npm run test:slow` has them. */
+const SLOW = ['test/package/install.test.ts', 'test/adapters/mumps-mpi.test.ts'];
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^sparsolve$/, replacement: `${root}src/index.ts` },
@@ -12,5 +15,10 @@ export default defineConfig({
       { find: /^@sparsolve\/(.*)$/, replacement: `${root}solvers/$1/src/index.ts` },
     ],
   },
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000 },
-});
+  test: {
+    include: mode === 'slow' ? SLOW : ['test/**/*.test.ts'],
+    exclude: mode === 'slow' ? [] : SLOW,
+    maxWorkers: 2,
+    testTimeout: 60_000,
+  },
+}));

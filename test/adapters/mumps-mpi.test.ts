@@ -37,7 +37,7 @@ const matrix = diffusion([8, 8, 8], 1);
 
 describeNative('mumps-mpi', (backend) => {
   // Each new pattern starts new ranks, so the whole suite takes minutes.
-  describe.skipIf(!process.env.SPARSOLVE_SLOW_TESTS)('the conformance suite (set SPARSOLVE_SLOW_TESTS)', () => {
+  describe('the conformance suite', () => {
     for (const { name, run } of conformanceCases(backend)) it(name, run);
   });
 

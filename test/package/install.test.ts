@@ -72,7 +72,7 @@ describe('installed from packed tarballs', () => {
         .filter((name) => name.endsWith('.tgz'))
         .map((name) => join(scratch, name)),
     );
-  }, 4 * MINUTES);
+  }, 10 * MINUTES);
 
   it('imports with types, and runs the command', () => expectWorkingInstall(project));
 
@@ -93,7 +93,7 @@ describe('installed from packed tarballs', () => {
 });
 
 describe.skipIf(!existsSync(join(root, '.git')))('installed from a git URL', () => {
-  it('builds itself, imports with types, and runs the command', { timeout: 4 * MINUTES }, () => {
+  it('builds itself, imports with types, and runs the command', { timeout: 10 * MINUTES }, () => {
     // A repository of the working tree, so that uncommitted changes are tested too.
     const repository = join(scratch, 'repository');
     for (const file of run(root, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').trim().split('\n')) {
