@@ -6,6 +6,7 @@ import { UsageError, type Command } from './command';
 import { table } from './layout';
 import { solveCommand } from './solve';
 import { solversCommand } from './solvers';
+import { messageOf } from '../contract/error';
 
 const COMMANDS = new Map<string, Command>([
   ['solve', solveCommand],
@@ -59,7 +60,7 @@ export async function run(args: string[]): Promise<Outcome> {
     return { exitCode: 0, stdout: await dispatch(args), stderr: '' };
   } catch (error) {
     const usage = error instanceof UsageError;
-    const message = printable((error instanceof Error ? error.message : String(error)).replace(/\s*\n\s*/g, ' '));
+    const message = printable(messageOf(error).replace(/\s*\n\s*/g, ' '));
     const unexplained = usage
       ? { status: Status.badInput, code: 'usage' }
       : { status: Status.backend, code: 'internal' };

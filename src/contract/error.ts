@@ -26,3 +26,8 @@ export class SolverError extends Error {
 export function badInput(code: string, message: string): SolverError {
   return new SolverError(Status.badInput, code, message);
 }
+
+/** The message of whatever was thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

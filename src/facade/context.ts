@@ -1,6 +1,6 @@
 import type { Backend, BackendContext } from '../contract/backend';
 import type { CommonControl, Progress } from '../contract/control';
-import { SolverError } from '../contract/error';
+import { messageOf, SolverError } from '../contract/error';
 import { PRECONDITIONER_RULES, type PreconditionerControls } from '../contract/preconditioners';
 import type { ServiceKind, Services } from '../contract/services';
 import { Status } from '../contract/status';
@@ -16,7 +16,7 @@ export function callBack<Argument>(
   try {
     callback?.(argument);
   } catch (cause) {
-    const message = `control.${name} threw: ${cause instanceof Error ? cause.message : cause}`;
+    const message = `control.${name} threw: ${messageOf(cause)}`;
     throw new SolverError(Status.aborted, 'callback-failed', message, { cause });
   }
 }

@@ -1,4 +1,4 @@
-import { SolverError } from '../contract/error';
+import { messageOf, SolverError } from '../contract/error';
 import { Status } from '../contract/status';
 
 const OUT_OF_MEMORY = /allocat|invalid (typed )?array( buffer)? length|out of memory/i;
@@ -6,7 +6,7 @@ const OUT_OF_MEMORY = /allocat|invalid (typed )?array( buffer)? length|out of me
 /** Any exception as a SolverError. `source` names what was running. */
 export function asSolverError(error: unknown, source: string): SolverError {
   if (error instanceof SolverError) return error;
-  const message = error instanceof Error ? error.message : String(error);
+  const message = messageOf(error);
   if (error instanceof RangeError && OUT_OF_MEMORY.test(message)) {
     return new SolverError(Status.memory, 'out-of-memory', `There is not enough memory for this matrix (${message}).`, {
       cause: error,

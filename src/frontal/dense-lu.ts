@@ -2,7 +2,7 @@ import type { Determinant, PivotOrder, SolveRequest } from '../contract/backend'
 import { Arena } from '../kernels/arena';
 import type { KernelSet } from '../kernels/kernel-set';
 import { requireDone } from '../kernels/outcome';
-import { storeTaskGraph } from '../kernels/task-graph';
+import { storeSingleTask } from '../kernels/task-graph';
 import type { Threads } from '../kernels/threads';
 import { widthOf } from '../matrix/types';
 import { identityPermutation } from '../ordering/permutation';
@@ -42,7 +42,7 @@ export class DenseLu {
       this.pivots = arena.allocate(2 * scalar * Math.min(m, n));
       this.orders = arena.store(this.identity);
       this.address = arena.store([m, n, this.lower, upper, this.pivots, this.orders, this.orders + 4 * m], STATE_WORDS);
-      this.graph = storeTaskGraph(arena, { work: Float64Array.of(1), before: [], after: [] });
+      this.graph = storeSingleTask(arena);
     } catch (error) {
       arena.release();
       throw error;

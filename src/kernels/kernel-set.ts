@@ -1,6 +1,7 @@
 import type { NativeKernels } from '../contract/kernel-provider';
 import type { Field } from '../matrix/types';
 import { Heap, type NativeBacking } from './heap';
+import { messageOf } from '../contract/error';
 
 /** A heap that holds this much for others takes no new owner, so each large matrix has its own 4 GiB. */
 const CROWDED_BYTES = 64 * 2 ** 20;
@@ -46,7 +47,7 @@ export class KernelSet {
       this.heap();
       return undefined;
     } catch (error) {
-      return `WebAssembly with SIMD and shared memory is forbidden or missing here (${error instanceof Error ? error.message : error})`;
+      return `WebAssembly with SIMD and shared memory is forbidden or missing here (${messageOf(error)})`;
     }
   }
 

@@ -29,3 +29,8 @@ export function storeTaskGraph(arena: Arena, { work, before, after }: TaskGraph)
   const arrays = [start, successors, predecessors, shares].map((array) => arena.store(array));
   return arena.store([count, ...arrays, arena.allocate(4 * count), arena.allocate(4 * count)], RUN_STATE_WORDS);
 }
+
+/** A graph of one task, through which other threads can help with that task's loops. */
+export function storeSingleTask(arena: Arena): number {
+  return storeTaskGraph(arena, { work: Float64Array.of(1), before: [], after: [] });
+}

@@ -3,6 +3,7 @@ import { WORKER_SCRIPT } from './generated/worker';
 import type { Heap } from './heap';
 import { SharedWord } from './shared-words';
 import type { Assignment } from './worker';
+import { messageOf } from '../contract/error';
 
 /** Workers hold their heap's memory, so only the heaps used last keep theirs, and only for so long. */
 const MOST_TEAMS = 2;
@@ -64,7 +65,7 @@ export class Team {
         platform.spawn(script, assignment, (failure) => (failure ? (this.failure = failure) : this.dismiss()));
       }
     } catch (error) {
-      this.failure = error instanceof Error ? error.message : String(error);
+      this.failure = messageOf(error);
     }
   }
 

@@ -1,6 +1,7 @@
 // Finding koffi and shared libraries. Nothing is loaded until a back-end's availability is asked for.
 import { environmentVariable, nodeModule } from '../platform/node';
 import { NativeLibrary } from './library';
+import { messageOf } from '../contract/error';
 
 /** A library that passed its checks, or the reason why there is none. */
 export type Located =
@@ -21,8 +22,7 @@ interface Wanted {
 const VARIABLE = 'SPARSOLVE_LIBRARY_PATH';
 const PACKAGE_FOLDERS = ['/usr/local/lib', '/opt/homebrew/lib', '/opt/local/lib'];
 
-export const firstLine = (error: unknown): string =>
-  String(error instanceof Error ? error.message : error).split('\n')[0];
+export const firstLine = (error: unknown): string => messageOf(error).split('\n')[0];
 
 /** The path of the optional package koffi. */
 export function findKoffi(): { koffi: string } | { reason: string } {

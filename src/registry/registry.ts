@@ -2,7 +2,7 @@ import { Container } from 'inversify';
 import type { Backend, BackendDefinition, Capabilities } from '../contract/backend';
 import { CONTROL_RULES } from '../contract/control-rules';
 import { defineBackend } from '../contract/define-backend';
-import { badInput, SolverError } from '../contract/error';
+import { badInput, messageOf, SolverError } from '../contract/error';
 import { KERNEL_PROVIDER, type KernelProvider, type NativeKernels } from '../contract/kernel-provider';
 import type { ServiceKind, Services } from '../contract/services';
 import { Status } from '../contract/status';
@@ -123,7 +123,7 @@ export class BackendRegistry implements Registry, Services {
       try {
         this.reasons.set(backend, backend.unavailable?.() || undefined);
       } catch (error) {
-        this.reasons.set(backend, `its availability check failed: ${error instanceof Error ? error.message : error}`);
+        this.reasons.set(backend, `its availability check failed: ${messageOf(error)}`);
       }
     }
     return this.reasons.get(backend);

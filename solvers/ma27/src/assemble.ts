@@ -1,6 +1,6 @@
-import type { AssemblyTree, EntryMap } from 'sparsolve/internal';
+import { triangle, type AssemblyTree, type EntryMap } from 'sparsolve/internal';
 import type { Factors } from './factors';
-import { Front, triangle } from './front';
+import { Front } from './front';
 import { withRoom } from './grow';
 
 /**

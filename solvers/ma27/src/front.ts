@@ -1,3 +1,5 @@
+import { triangle } from 'sparsolve/internal';
+
 /** The dense symmetric matrix of one node. Its first `summed` variables may be eliminated. */
 export class Front {
   size = 0;
@@ -39,11 +41,6 @@ export class Front {
     this.rows[this.rowStart + low] = this.rows[this.rowStart + high];
     this.rows[this.rowStart + high] = row;
   }
-}
-
-/** The entries in a triangle of this order, with its diagonal. */
-export function triangle(order: number): number {
-  return (order * (order + 1)) / 2;
 }
 
 function exchange(values: Float64Array, a: number, b: number): void {

@@ -9,7 +9,7 @@ import {
   PageBuffer,
   Pass,
   requireDone,
-  storeTaskGraph,
+  storeSingleTask,
   type AssemblyTree,
   type ColumnBlock,
   type FileTraffic,
@@ -150,7 +150,7 @@ export class OutOfCorePlan extends FrontalPlan {
   }
 
   private runTask(pass: Pass, task: number, threads: number): void {
-    const graph = (this.oneTask ??= storeTaskGraph(this.arena, { work: Float64Array.of(1), before: [], after: [] }));
+    const graph = (this.oneTask ??= storeSingleTask(this.arena));
     requireDone(this.heap.run((kernels) => kernels.runSingleTask(this.address, graph, threads, pass, task)));
   }
 
