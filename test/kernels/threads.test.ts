@@ -41,9 +41,12 @@ describe('a threaded factorization', () => {
   it('lets a progress callback run another solver', () => {
     const small = diffusion([8, 8, 8]);
     const errors = [];
-    const onProgress = () =>
-      errors.length < 12 &&
-      errors.push(solve(small, wave(small.n), { solver: 'ma97', control: { threads: 2 } }).inform.backwardError);
+    // How often the caller is called back depends on the tasks that it gets, so all run at its first report.
+    const onProgress = ({ phase, fraction }) => {
+      while (phase === 'factorize' && fraction > 0 && errors.length < 12) {
+        errors.push(solve(small, wave(small.n), { solver: 'ma97', control: { threads: 2 } }).inform.backwardError);
+      }
+    };
     const { inform } = solve(matrix, wave(matrix.n), {
       solver: 'ma97',
       control: { ...UNREFINED, threads: 2, onProgress },
