@@ -1,5 +1,6 @@
 import { badInput } from '../contract/error';
 import { countsToStarts, hasFiniteSum } from './arrays';
+import { intoColumns, sortRows, type Columns } from './column-sort';
 import type { Entries } from './entries';
 import { SKIPPED } from './indices';
 import { LARGEST_COUNT, MIRROR, type Shape } from './shape';
@@ -19,16 +20,6 @@ export interface Compression {
   readonly upper: number;
 }
 
-/** The entries in `order` (by default all), stably sorted by key; those without a key are left out. */
-function sortByKey(key: Int32Array, keys: number, order?: Int32Array): Int32Array {
-  const next = new Int32Array(keys + 1);
-  for (let k = 0; k < key.length; k++) if (key[k] !== SKIPPED) next[key[k] + 1]++;
-  const sorted = new Int32Array(countsToStarts(next)[keys]);
-  if (order) for (let at = 0; at < order.length; at++) sorted[next[key[order[at]]]++] = order[at];
-  else for (let k = 0; k < key.length; k++) if (key[k] !== SKIPPED) sorted[next[key[k]]++] = k;
-  return sorted;
-}
-
 /** Column starts, if the entries are strictly ascending by column and row, and on the stored side. */
 function startsIfCompressed({ row, col, shape }: Entries): Int32Array | undefined {
   const lower = shape.symmetry !== 'general';
@@ -44,17 +35,6 @@ function startsIfCompressed({ row, col, shape }: Entries): Int32Array | undefine
   return countsToStarts(ptr);
 }
 
-/** Whether the rows of each column ascend already, which saves a sort. */
-function rowsAscend(row: Int32Array, col: Int32Array, n: number): boolean {
-  const last = new Int32Array(n);
-  for (let k = 0; k < row.length; k++) {
-    if (col[k] === SKIPPED) continue;
-    if (row[k] < last[col[k]]) return false;
-    last[col[k]] = row[k];
-  }
-  return true;
-}
-
 export function bothTrianglesError(shape: Shape, i: number, j: number): Error {
   const [lower, upper] = [i + shape.indexBase, j + shape.indexBase];
   return badInput(
@@ -64,9 +44,28 @@ export function bothTrianglesError(shape: Shape, i: number, j: number): Error {
   );
 }
 
-/** Sorts entries into columns and merges duplicates, in linear time. */
+/** Sums duplicates, which `sortRows` has put side by side, and gives the number of places that remain. */
+function mergeDuplicates(entries: Entries, { ptr, row, slot }: Columns, entryAt: Int32Array): number {
+  const refusesMirrors = entries.shape.symmetry !== 'general' && entries.shape.type !== 'elemental';
+  let size = 0;
+  for (let j = 0, at = 0; j + 1 < ptr.length; j++) {
+    for (let last = SKIPPED, end = ptr[j + 1]; at < end; at++) {
+      const k = entryAt[at];
+      if (row[at] !== last) {
+        last = row[size] = row[at];
+        slot[k] = size++;
+      } else if (refusesMirrors && entries.row[k] !== entries.row[entryAt[at - 1]]) {
+        throw bothTrianglesError(entries.shape, last, j);
+      } else slot[k] = ~(size - 1);
+    }
+    ptr[j + 1] = size;
+  }
+  return size;
+}
+
+/** Sorts entries into columns and merges duplicates. */
 export function compress(entries: Entries): Compression {
-  const { m, n, field, type } = entries.shape;
+  const { m, n, field } = entries.shape;
   const symmetry = entries.shape.symmetry === 'hermitian' && field === 'real' ? 'symmetric' : entries.shape.symmetry;
   const ready = startsIfCompressed(entries);
   if (ready) {
@@ -79,44 +78,18 @@ export function compress(entries: Entries): Compression {
     };
   }
 
-  const count = entries.row.length;
-  const row = entries.row.slice();
-  const col = entries.col.slice();
-  let upper = 0;
-  for (let k = 0; k < count; k++) {
-    if (row[k] === SKIPPED || col[k] === SKIPPED) row[k] = col[k] = SKIPPED;
-    else if (symmetry !== 'general' && row[k] < col[k]) {
-      row[k] = entries.col[k];
-      col[k] = entries.row[k];
-      upper++;
-    }
-  }
-  const order = sortByKey(col, n, rowsAscend(row, col, n) ? undefined : sortByKey(row, m));
-
-  const slot = new Int32Array(count).fill(NOWHERE);
-  const ptr = new Int32Array(n + 1);
-  const merged = new Int32Array(order.length);
-  let size = 0;
-  for (let at = 0, first = 0; at < order.length; at++) {
-    const k = order[at];
-    if (size === 0 || row[k] !== row[first] || col[k] !== col[first]) {
-      merged[size++] = row[k];
-      ptr[col[k] + 1]++;
-      first = k;
-    } else if (entries.row[k] !== entries.row[first] && type !== 'elemental') {
-      throw bothTrianglesError(entries.shape, row[k], col[k]);
-    }
-    slot[k] = k === first ? size - 1 : ~(size - 1);
-  }
-  const pattern = {
-    m,
-    n,
-    symmetry,
-    field,
-    ptr: countsToStarts(ptr),
-    row: size < merged.length ? merged.slice(0, size) : merged,
+  const columns = intoColumns(entries, NOWHERE);
+  const { ptr, row, slot, upper } = columns;
+  const entryAt = sortRows(columns);
+  const size = entryAt ? mergeDuplicates(entries, columns, entryAt) : row.length;
+  return {
+    entries,
+    pattern: { m, n, symmetry, field, ptr, row: size < row.length ? row.slice(0, size) : row },
+    slot,
+    outOfRange: slot.length - row.length,
+    duplicates: row.length - size,
+    upper,
   };
-  return { entries, pattern, slot, outOfRange: count - order.length, duplicates: order.length - size, upper };
 }
 
 /** Sums the entries' values into the compressed matrix's `val`, in one pass. Says whether they are surely all finite. */
