@@ -28,6 +28,7 @@ export class CholmodFactorizer {
   /** Where CHOLMOD keeps the factor, and the solution and two workspaces that every solve reuses. */
   private readonly factor = new BigUint64Array(1);
   private readonly dense = [0, 1, 2].map(() => new BigUint64Array(1));
+  private pivots?: Float64Array;
 
   constructor(
     private readonly found: Found,
@@ -63,9 +64,8 @@ export class CholmodFactorizer {
     if (val.length < n) throw notDefiniteError();
     matrix.set({ x: val, xtype: Xtype.real });
     this.check(library.func('cholmod_factorize', 'i:ppp')(matrix.data, this.factor[0], common.data));
-    let least = Infinity;
-    this.forEachDiagonal((entry) => (least = Math.min(least, entry)));
-    if (!(least * least > zeroPivot)) throw notDefiniteError();
+    const diagonal = this.diagonal();
+    for (let j = 0; j < n; j++) if (!(diagonal[j] * diagonal[j] > zeroPivot)) throw notDefiniteError();
     return { rank: n, negativeEigenvalues: 0, ...this.report() };
   }
 
@@ -87,9 +87,7 @@ export class CholmodFactorizer {
   }
 
   determinant(): Determinant {
-    let logAbs = 0;
-    this.forEachDiagonal((entry) => (logAbs += 2 * Math.log(entry)));
-    return { sign: 1, logAbs };
+    return { sign: 1, logAbs: this.diagonal().reduce((sum, entry) => sum + 2 * Math.log(entry), 0) };
   }
 
   terminate(): void {
@@ -103,21 +101,23 @@ export class CholmodFactorizer {
     return new Struct(this.library, FACTOR, this.factor[0]);
   }
 
-  /** Visits the diagonal of L, which is stored by columns or as a dense block for each supernode. */
-  private forEachDiagonal(visit: (entry: number) => void): void {
+  /** The diagonal of L, which is stored by columns or as a dense block for each supernode. */
+  private diagonal(): Float64Array {
     const factor = this.factorStruct();
+    const diagonal = (this.pivots ??= new Float64Array(factor.get('n')));
     if (!factor.get('is_super')) {
-      const values = factor.doubles('x', factor.get('nzmax'));
-      for (const start of factor.ints('p', factor.get('n'))) visit(values[start]);
-      return;
+      const [values, starts] = [factor.doubles('x', factor.get('nzmax')), factor.ints('p', diagonal.length)];
+      for (let j = 0; j < diagonal.length; j++) diagonal[j] = values[starts[j]];
+      return diagonal;
     }
     const count = factor.get('nsuper');
     const values = factor.doubles('x', factor.get('xsize'));
     const [firstColumn, firstRow, firstValue] = ['super', 'pi', 'px'].map((name) => factor.ints(name, count + 1));
-    for (let node = 0; node < count; node++) {
+    for (let node = 0, j = 0; node < count; node++) {
       const step = firstRow[node + 1] - firstRow[node] + 1;
-      for (let k = 0; k < firstColumn[node + 1] - firstColumn[node]; k++) visit(values[firstValue[node] + k * step]);
+      for (let at = firstValue[node]; j < firstColumn[node + 1]; j++, at += step) diagonal[j] = values[at];
     }
+    return diagonal;
   }
 
   private report(): FactorInform {
