@@ -42,7 +42,7 @@ it('without koffi, each falls back to a built-in back-end', async () => {
 });
 
 it.skipIf(!process.env.SPARSOLVE_REQUIRE_NATIVE)(
-  'a library of an unknown layout is refused, with the cure',
+  'a library of an unknown layout is refused, with the cure (under SPARSOLVE_REQUIRE_NATIVE, for it needs cc)',
   async () => {
     const fakes = [
       [
