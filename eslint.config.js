@@ -5,6 +5,7 @@ import ts from 'typescript-eslint';
 /** From the top down. An import points to its own layer or a lower one. */
 const LAYERS = [
   ['cli', 'index'],
+  ['optimize'],
   ['core', 'public', 'backend', 'internal'],
   ['conformance'],
   ['facade', 'registry'],
@@ -43,8 +44,8 @@ export default ts.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   ...layerRules,
-  // The entry point, unlike the folder of its name, stands on top: it lends the built-in back-ends to preconditioners.
-  restrict(['src/iterative.ts'], nodeModules),
+  // These entry points, unlike the folders of their names, stand on top: they lend those the built-in back-ends.
+  restrict(['src/iterative.ts', 'src/optimize.ts'], nodeModules),
   restrict(
     ['{solvers,adapters}/*/src/**'],
     {

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { defineConfig } from 'tsup';
 import { writeBundledLicences } from './src/build/licences';
 
@@ -7,11 +6,12 @@ const libraries = {
   core: 'src/core.ts',
   backend: 'src/backend.ts',
   iterative: 'src/iterative.ts',
+  optimize: 'src/optimize.ts',
   internal: 'src/internal.ts',
 };
 
 export default defineConfig({
-  entry: { ...libraries, ...(existsSync('src/cli/main.ts') && { cli: 'src/cli/main.ts' }) },
+  entry: { ...libraries, cli: 'src/cli/main.ts' },
   format: 'esm',
   target: 'node20',
   platform: 'neutral',

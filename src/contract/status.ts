@@ -6,15 +6,21 @@ export const Status = {
   memory: -1,
   /** A matrix, vector, option or control is malformed. */
   badInput: -3,
-  /** The matrix is singular or rectangular, and the system has no solution. */
+  /** A lower bound lies above its upper bound. */
+  badBounds: -4,
+  /** A singular or rectangular system has no solution, or a problem no feasible point. */
   inconsistent: -5,
+  /** The objective improves without end on the feasible set. */
+  unbounded: -7,
   /** The factorization broke down. */
   factorization: -10,
   /** The solution failed its accuracy check. */
   inaccurate: -11,
+  /** An optimization can make no further progress, and has not met its tolerances. */
+  stalled: -16,
   /** An iteration reached its limit. */
   iterations: -18,
-  /** `control.signal` stopped the call. */
+  /** `control.signal` or a time limit stopped the call. */
   aborted: -19,
   /** The matrix is not definite, and the method needs it to be. */
   notDefinite: -20,

@@ -1,7 +1,6 @@
 import { badInput, SolverError } from '../contract/error';
 import { Status } from '../contract/status';
-import { gathered } from '../matrix/pieces';
-import { Structure } from '../matrix/structure';
+import { compressed } from '../matrix/structure';
 import { ROUNDING, unfold, unfoldValues } from '../matrix/symmetry';
 import type { CompressedMatrix, Matrix } from '../matrix/types';
 import { transposeRows, type Rows } from './rows';
@@ -62,11 +61,10 @@ export function squareMatrix(matrix: CompressedMatrix): SquareMatrix {
 
 /** Checks and copies a caller's matrix. */
 export function checkedMatrix(source: Matrix): CompressedMatrix {
-  const matrix = gathered(source);
-  const structure = new Structure(matrix, false);
-  const { m, n, field } = structure.pattern;
+  const matrix = compressed(source);
+  const { m, n, field } = matrix;
   if (field !== 'real')
     throw new SolverError(Status.notOffered, 'field-not-offered', 'The iterative methods take no complex matrices.');
   if (m !== n) throw badInput('not-square', `The iterative methods take square matrices, but this one is ${m} x ${n}.`);
-  return structure.fill(structure.allocate(), structure.valuesOrOnes(matrix));
+  return matrix;
 }

@@ -2,6 +2,7 @@ import { badInput } from '../contract/error';
 import { bytesOf, finiteValues, firstNonFinite, isArrayLike } from './arrays';
 import { compress, compressValues, type Compression } from './compress';
 import { entryValues, listEntries, ONE, repeated, valuesOf } from './entries';
+import { gathered } from './pieces';
 import { checkShape, sameShape } from './shape';
 import { ROUNDING } from './symmetry';
 import { widthOf, type CompressedMatrix, type CompressedPattern, type Matrix } from './types';
@@ -108,4 +109,11 @@ export class Structure {
       if (width === 2) val[ptr[j] * 2 + 1] = 0;
     }
   }
+}
+
+/** A checked copy of any matrix, in compressed columns. A pattern's entries count as 1. */
+export function compressed(source: Matrix): CompressedMatrix {
+  const matrix = gathered(source);
+  const structure = new Structure(matrix, false);
+  return structure.fill(structure.allocate(), structure.valuesOrOnes(matrix));
 }

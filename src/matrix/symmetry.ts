@@ -111,6 +111,15 @@ export function unfold(lower: CompressedPattern): Unfold {
   return { pattern: { m: n, n, symmetry: 'general', field: lower.field, ptr, row }, source };
 }
 
+/** A matrix with every entry stored: itself, if it is `general`. */
+export function unfolded(matrix: CompressedMatrix): CompressedMatrix {
+  if (matrix.symmetry === 'general') return matrix;
+  const unfolding = unfold(matrix);
+  const val = new Float64Array(unfolding.source.length * widthOf(matrix.field));
+  unfoldValues(unfolding, matrix, val);
+  return { ...unfolding.pattern, val };
+}
+
 /** Writes both triangles' values. */
 export function unfoldValues({ source }: Unfold, lower: CompressedMatrix, val: Float64Array): void {
   const width = widthOf(lower.field);

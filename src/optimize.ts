@@ -1,0 +1,27 @@
+/**
+ * Linear and quadratic programs and bounded least squares, on any back-end.
+ * @module sparsolve/optimize
+ */
+import { initialize } from './index';
+import { Workbench, type OptimizeOptions, type Optimizer } from './optimize/optimizer';
+import type { OptimizeResult, Problem } from './optimize/types';
+
+export type { OptimizeControl } from './optimize/control';
+export type { OptimizeOptions, Optimizer } from './optimize/optimizer';
+export type { PresolveControl } from './optimize/presolve/control';
+export type * from './optimize/types';
+
+/** An optimizer for a sequence of problems, which keeps its analyses while their structure stays the same. */
+export function createOptimizer(options: OptimizeOptions = {}): Optimizer {
+  return new Workbench(options, initialize);
+}
+
+/** Solves a linear or quadratic program. Infeasible, unbounded and limit-reached are outcomes in `inform.status`. */
+export function optimize(problem: Problem, options: OptimizeOptions = {}): OptimizeResult {
+  const optimizer = createOptimizer(options);
+  try {
+    return optimizer.optimize(problem);
+  } finally {
+    optimizer.terminate();
+  }
+}

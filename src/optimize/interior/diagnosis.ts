@@ -1,0 +1,111 @@
+// Auxiliary linear programs, always feasible and bounded, whose solutions prove a model infeasible or unbounded.
+import { Status } from '../../contract/status';
+import { proveInfeasible, proveUnbounded } from '../certificates';
+import { equilibrate } from '../equilibrate';
+import type { Model } from '../model';
+import { measure, type Errors } from '../optimality';
+import type { Outcome, Task } from '../outcome';
+import { emptyMatrix, stacked, withColumns } from '../sparse';
+import type { Certificate, Point } from '../types';
+import { solveConvex, type Diagnose } from './convex';
+
+/** Only a proof ends an auxiliary problem early, so its tolerances are as tight as can be met. */
+const TIGHT = { stopAbsP: 1e-12, stopRelP: 1e-12, stopAbsD: 1e-12, stopRelD: 1e-12, stopAbsC: 1e-14, stopRelC: 1e-10 };
+
+/** Minimizes the sum of the violations, with a variable for each finite side of each constraint. */
+function elastic({ n, m, A, cl, cu, xl, xu }: Model): Model {
+  const [rows, signs]: number[][] = [[], []];
+  for (let i = 0; i < m; i++) {
+    if (cl[i] > -Infinity) signs[rows.push(i) - 1] = 1;
+    if (cu[i] < Infinity) signs[rows.push(i) - 1] = -1;
+  }
+  const size = n + rows.length;
+  const [g, lower, upper] = [1, 0, Infinity].map((value) => new Float64Array(size).fill(value));
+  lower.set(xl);
+  upper.set(xu);
+  const H = emptyMatrix(size, size);
+  return { n: size, m, H, g: g.fill(0, 0, n), f: 0, A: withColumns(A, rows, signs), cl, cu, xl: lower, xu: upper };
+}
+
+/** Minimizes the slope over the directions, up to length 1, that no bound stops and along which `H` vanishes. */
+function recession({ n, m, H, g, A, cl, cu, xl, xu }: Model): Model {
+  const [lower, upper] = [cl, cu].map((bounds) =>
+    new Float64Array(m + n).map((_, i) => (i >= m || Number.isFinite(bounds[i]) ? 0 : bounds[i])),
+  );
+  const [least, most] = [xl, xu].map((bounds) =>
+    bounds.map((bound) => (Number.isFinite(bound) ? 0 : Math.sign(bound))),
+  );
+  return { n, m: m + n, H: emptyMatrix(n, n), g, f: 0, A: stacked(A, H), cl: lower, cu: upper, xl: least, xu: most };
+}
+
+function solveAuxiliary({ run }: Task, model: Model, isEnough: (point: Point) => boolean): Outcome {
+  const judge = (point: Point): Errors => {
+    const errors = measure(model, point, TIGHT);
+    return isEnough(point) ? { ...errors, worst: 0 } : errors;
+  };
+  return solveConvex({ model, judge, run });
+}
+
+/** A feasible point, with zero multipliers; or proof that there is none; or the status of having found neither. */
+export function findFeasible(task: Task): Outcome {
+  const { model, run } = task;
+  const { model: scaled, columnScale, rowScale } = equilibrate(model, run.settings.scale);
+  const pointOf = ({ x }: Point): Point => ({
+    x: columnScale.map((scale, j) => scale * x[j]),
+    y: new Float64Array(model.m),
+    z: new Float64Array(model.n),
+  });
+  const proofBy = ({ y }: Point): Certificate | undefined => {
+    const proof = proveInfeasible(scaled, y);
+    return (
+      proof &&
+      proveInfeasible(
+        model,
+        proof.y.map((entry, i) => entry * rowScale[i]),
+      )
+    );
+  };
+  const violation = (point: Point): number => task.judge(pointOf(point)).infeasibility;
+  const { status, point } = run.during('feasibility', () =>
+    solveAuxiliary(task, elastic(scaled), (point) => violation(point) <= 1e-3 || proofBy(point) !== undefined),
+  );
+  const certificate = proofBy(point);
+  if (certificate) return { status: Status.inconsistent, point: pointOf(point), certificate };
+  return { status: violation(point) <= 1 ? Status.ok : status || Status.stalled, point: pointOf(point) };
+}
+
+function findRay(task: Task, x: Float64Array): Certificate | undefined {
+  const { model, run } = task;
+  const { model: scaled, columnScale } = equilibrate(model, run.settings.scale);
+  const proofBy = ({ x: direction }: Point): Certificate | undefined => {
+    const proof = proveUnbounded(
+      scaled,
+      x.map((entry, j) => entry / columnScale[j]),
+      direction,
+    );
+    return (
+      proof &&
+      proveUnbounded(
+        model,
+        x,
+        proof.direction.map((entry, j) => entry * columnScale[j]),
+      )
+    );
+  };
+  const solve = (): Outcome => solveAuxiliary(task, recession(scaled), (point) => proofBy(point) !== undefined);
+  return proofBy(run.during('unboundedness', solve).point);
+}
+
+/** Diagnoses a task. Each auxiliary problem is solved at most once. */
+export function diagnosisOf(task: Task): Diagnose {
+  let feasible: Outcome | undefined;
+  let hasSearched = false;
+  return (ray) => {
+    feasible ??= findFeasible(task);
+    if (feasible.status !== Status.ok) return feasible.certificate && feasible;
+    const { point } = feasible;
+    let certificate: Certificate | undefined = ray && proveUnbounded(task.model, point.x, ray);
+    if (!certificate && !hasSearched) [certificate, hasSearched] = [findRay(task, point.x), true];
+    return certificate && { status: Status.unbounded, point, certificate };
+  };
+}

@@ -1,0 +1,200 @@
+import { SolverError } from '../../contract/error';
+import { Status } from '../../contract/status';
+import { addMultiple, dot, setMultiple } from '../../matrix/vectors';
+import { noInertiaError } from '../convexity';
+import type { Model } from '../model';
+import type { Run } from '../run';
+import { addProduct, addTransposedProduct, diagonalOf } from '../sparse';
+import { chooseForm, formOf, type Form } from './kkt-form';
+
+const E = (k: string, d: number): number => +(process.env[k] ?? d);
+/** Each level is safer and slower than the one before. Regularized, the matrix is quasi-definite and needs no pivoting. */
+const LEVELS = [
+  { control: { relativePivotTolerance: 0, scaling: 'none' }, regularization: E('R0', 1e-10) },
+  { control: { relativePivotTolerance: E('U1', 1e-6), scaling: 'auto' }, regularization: E('R1', 1e-12) },
+  { control: { relativePivotTolerance: 0.01, scaling: 'auto' }, regularization: E('R2', 1e-14) },
+] as const;
+/** The diagonal of the Schur complement grows by this share, to outweigh the rounding in a dependent row. */
+const LIFT = E('LIFT', 1e-14);
+/** The pivot of a variable that may not move. */
+const RIGID = 1e60;
+const MOST_REFINEMENTS = E('REF', 6);
+/** The regularization that refinement leaves in, without which a singular system would have no bounded solution. */
+export const PROXIMITY = E('PROX', 1e-14);
+
+/** Residuals that are small enough, in the equations of the variables and of the constraints. */
+export interface Accuracy {
+  readonly dual: number;
+  readonly primal: number;
+}
+
+/**
+ * The system `[-(H + T) A'; A inverse(U)] [dx; dy] = b`, where the weights `T` and `U` belong to the variables and the
+ * constraints. An infinite weight holds its owner still. The factors are of a regularized matrix, and precondition it.
+ */
+export class Kkt {
+  private form: Form;
+  private level = 0;
+  private isAnalysed = false;
+  private readonly hessianDiagonal: Float64Array;
+  /** `T`, then the inverse of `U`. */
+  private readonly weights: Float64Array;
+  /** The regularized diagonal of `H + T`, then the regularized inverse of `U`. */
+  private readonly diagonal: Float64Array;
+  private readonly inverse: Float64Array;
+  private readonly residual: Float64Array;
+  private reduced!: [Float64Array, Float64Array];
+  /** Refinement's corrections, and their images under the matrix. */
+  private readonly basis: [Float64Array, Float64Array][] = [];
+
+  constructor(
+    private readonly model: Model,
+    private readonly run: Run,
+    needsPivoting = false,
+  ) {
+    const { n, m, H } = model;
+    this.hessianDiagonal = diagonalOf(H);
+    [this.weights, this.diagonal, this.residual] = [0, 1, 2].map(() => new Float64Array(n + m));
+    this.inverse = new Float64Array(n);
+    this.level = +needsPivoting;
+    this.form = this.adopt(needsPivoting ? formOf(model, 'augmented', run) : chooseForm(model, run));
+  }
+
+  /** The flops of a factorization, over those of a solve. */
+  get costRatio(): number {
+    const { flopsElimination = 0, entriesInFactors = 0 } = this.form.solver.inform;
+    return flopsElimination / (4 * (entriesInFactors + this.model.A.row.length) + 20 * this.weights.length + 1);
+  }
+
+  /** Whether `H + T`, with the constraints' weights, is positive definite on the null space of the rigid ones. */
+  get hasMinimum(): boolean {
+    const { negativeEigenvalues, rank, solver } = this.form.solver.inform;
+    if (negativeEigenvalues === undefined) throw noInertiaError(solver);
+    return negativeEigenvalues === this.form.kkt.variables.length && rank === this.form.kkt.matrix.n;
+  }
+
+  /** Factorizes for the weights of the variables and constraints, with `shift` added to the diagonal of `H`. */
+  factorize(weights: Float64Array, shift = 0): void {
+    const { n } = this.model;
+    for (let j = 0; j < n; j++) this.weights[j] = Math.min(weights[j] + shift + PROXIMITY, RIGID);
+    for (let k = n; k < weights.length; k++) this.weights[k] = 1 / (weights[k] + PROXIMITY) + PROXIMITY;
+    this.refactorize();
+  }
+
+  /** Moves to safer factors of the same matrix, and says whether there were any. */
+  improve(): boolean {
+    if (this.level === LEVELS.length - 1) return false;
+    this.level++;
+    const mayChange = this.form.name === 'schur' && this.run.settings.system === 'auto';
+    this.run.log(`The linear systems need more accuracy, so pivoting becomes stricter.`);
+    this.adopt(mayChange ? formOf(this.model, 'augmented', this.run) : this.form);
+    this.refactorize();
+    return true;
+  }
+
+  /**
+   * Solves by generalized conjugate residuals (Eisenstat, Elman and Schultz, 1983), which mends the few directions that
+   * regularization spoils far sooner than plain refinement. Gives the residual as a multiple of the accuracy asked for.
+   */
+  solve(b: Float64Array, x: Float64Array, accuracy: Accuracy): number {
+    const { residual, basis } = this;
+    const { n } = this.model;
+    this.applyFactors(b, x);
+    this.multiply(x, residual);
+    for (let k = 0; k < b.length; k++) residual[k] = b[k] - residual[k];
+    let error = this.weigh(residual, accuracy);
+    for (let step = 0; step < MOST_REFINEMENTS && error > 1 && error < Infinity; step++) {
+      const [correction, image] = (basis[step] ??= [new Float64Array(b.length), new Float64Array(b.length)]);
+      for (let k = 0; k < b.length; k++) image[k] = residual[k] * (k < n ? accuracy.dual : accuracy.primal);
+      this.applyFactors(image, correction);
+      this.multiply(correction, image);
+      this.weigh(image, accuracy);
+      for (let earlier = 0; earlier < step; earlier++) {
+        const overlap = dot(image, basis[earlier][1]);
+        addMultiple(image, -overlap, basis[earlier][1]);
+        addMultiple(correction, -overlap, basis[earlier][0]);
+      }
+      const length = Math.sqrt(dot(image, image));
+      if (!(length > 0 && length < Infinity)) break;
+      setMultiple(image, 1 / length, image);
+      setMultiple(correction, 1 / length, correction);
+      const multiple = dot(image, residual);
+      addMultiple(x, multiple, correction);
+      addMultiple(residual, -multiple, image);
+      const before = error;
+      error = Math.sqrt(dot(residual, residual));
+      if (step > 0 && error > 0.9 * before) break;
+    }
+    return error;
+  }
+
+  private adopt(form: Form): Form {
+    if (form !== this.form) {
+      this.reduced = [new Float64Array(form.kkt.matrix.n), new Float64Array(form.kkt.matrix.n)];
+      this.isAnalysed = false;
+    }
+    form.solver.setControl(LEVELS[this.level].control);
+    this.run.inform.system = form.name === 'augmented' ? 'augmented' : 'schur';
+    return (this.form = form);
+  }
+
+  private refactorize(): void {
+    const { weights, diagonal, inverse, hessianDiagonal } = this;
+    const { n } = this.model;
+    const { regularization } = LEVELS[this.level];
+    for (let j = 0; j < n; j++) inverse[j] = 1 / (diagonal[j] = hessianDiagonal[j] + weights[j] + regularization);
+    for (let k = n; k < weights.length; k++) diagonal[k] = weights[k] + regularization;
+    const { kkt, solver, name } = this.form;
+    kkt.assemble(diagonal, inverse, diagonal.subarray(n), LIFT);
+    try {
+      solver.factorize(this.isAnalysed ? kkt.matrix.val : kkt.matrix);
+      this.isAnalysed = true;
+    } catch (error) {
+      const needsDefinite = error instanceof SolverError && error.status === Status.notDefinite;
+      if (!needsDefinite || name === 'normal') throw error;
+      this.adopt(formOf(this.model, 'normal', this.run));
+      this.refactorize();
+    }
+  }
+
+  /** Divides a residual by the accuracy that each part needs, and gives its 2-norm; Infinity if it is not finite. */
+  private weigh(residual: Float64Array, { dual, primal }: Accuracy): number {
+    const { n } = this.model;
+    let sum = 0;
+    for (let k = 0; k < residual.length; k++) sum += (residual[k] /= k < n ? dual : primal) ** 2;
+    return sum < Infinity ? Math.sqrt(sum) : Infinity;
+  }
+
+  private multiply(x: Float64Array, into: Float64Array): void {
+    const { n, H, A } = this.model;
+    const { weights } = this;
+    for (let j = 0; j < n; j++) into[j] = -weights[j] * x[j];
+    for (let k = n; k < x.length; k++) into[k] = weights[k] * x[k];
+    if (H.row.length > 0) addTransposedProduct(into, -1, H, x);
+    addTransposedProduct(into, 1, A, x.subarray(n));
+    addProduct(into.subarray(n), 1, A, x);
+  }
+
+  private applyFactors(b: Float64Array, x: Float64Array): void {
+    const { n, A } = this.model;
+    const { inverse } = this;
+    const { kept, variables } = this.form.kkt;
+    const [right, solution] = this.reduced;
+    const first = variables.length;
+    for (let at = 0; at < first; at++) right[at] = b[variables[at]];
+    right.set(b.subarray(n), first);
+    if (first < n) {
+      for (let j = 0; j < n; j++) x[j] = kept[j] ? 0 : inverse[j] * b[j];
+      addProduct(right.subarray(first), 1, A, x);
+    }
+    if (!Number.isFinite(dot(right, right))) return void x.fill(NaN);
+    this.form.solver.solve(right, solution);
+    x.set(solution.subarray(first), n);
+    if (first < n) {
+      for (let j = 0; j < n; j++) x[j] = -b[j];
+      addTransposedProduct(x, 1, A, x.subarray(n));
+      for (let j = 0; j < n; j++) x[j] *= inverse[j];
+    }
+    for (let at = 0; at < first; at++) x[variables[at]] = solution[at];
+  }
+}

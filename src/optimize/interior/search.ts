@@ -1,0 +1,100 @@
+import { SolverError } from '../../contract/error';
+import { Status } from '../../contract/status';
+import { proveInfeasible, proveUnbounded } from '../certificates';
+import { equilibrate, unscaled, type Scaled } from '../equilibrate';
+import { originOf } from '../model';
+import type { Errors } from '../optimality';
+import type { Outcome, Task } from '../outcome';
+import type { Certificate, Point } from '../types';
+import { Iterate } from './iterate';
+
+/** A search goes on to this share of the tolerances while it can, since the last digits come cheaply. */
+const AIM = 0.05;
+
+/** What the convex and the nonconvex iterations share: the scaled iterate, the best point so far, and the reports. */
+export class Search {
+  readonly iterate: Iterate;
+  private readonly scaled: Scaled;
+  private best?: Point;
+  private bestError = Infinity;
+
+  constructor(readonly task: Task) {
+    this.scaled = equilibrate(task.model, task.run.settings.scale);
+    this.iterate = new Iterate(this.scaled.model);
+  }
+
+  /** Whether the best point meets the tolerances. */
+  get isSolved(): boolean {
+    return this.bestError <= 1;
+  }
+
+  /** Whether it does so with room to spare. */
+  get isFinished(): boolean {
+    return this.bestError <= AIM;
+  }
+
+  /** Judges a point of the scaled model, and keeps it if it is the best so far or its error is within `enough`. */
+  offer(scaledPoint: Point, enough = 0): Errors {
+    const point = unscaled(this.scaled, scaledPoint);
+    const errors = this.task.judge(point);
+    if (errors.worst < this.bestError || errors.worst <= enough) [this.best, this.bestError] = [point, errors.worst];
+    return errors;
+  }
+
+  /** Forgets the best point, which has proved to be no minimum. */
+  discard(): void {
+    this.bestError = Infinity;
+  }
+
+  /** Proof of infeasibility from multipliers of the scaled model, if they give one. */
+  infeasibleBy(y: Float64Array): Certificate | undefined {
+    const proof = proveInfeasible(this.scaled.model, y);
+    return (
+      proof &&
+      proveInfeasible(
+        this.task.model,
+        proof.y.map((entry, i) => entry * this.scaled.rowScale[i]),
+      )
+    );
+  }
+
+  /** A direction of the scaled model in the task's units, if the objective falls along it for ever. */
+  rayAlong(direction: Float64Array): Float64Array | undefined {
+    const { model, columnScale } = this.scaled;
+    const proof = proveUnbounded(model, this.iterate.v, direction.subarray(0, model.n));
+    return proof?.direction.map((entry, j) => entry * columnScale[j]);
+  }
+
+  report(step: number): void {
+    const { objective, primalError, dualError, mu } = this.iterate;
+    this.task.run.iterated(() => ({
+      objective: objective / this.scaled.objectiveScale,
+      primalInfeasibility: primalError,
+      dualInfeasibility: dualError,
+      complementarity: mu,
+      step,
+    }));
+  }
+
+  /** The best point: a solution if it is one, and otherwise with this status. */
+  outcome(status: number): Outcome {
+    if (!this.best) this.offer(this.iterate.point());
+    return { status: this.isSolved ? Status.ok : status, point: this.best ?? originOf(this.task.model) };
+  }
+
+  /** Runs iterations. An interruption or a breakdown in the linear solver ends them with the best point. */
+  guard<Result>(iterations: () => Result): Result | Outcome {
+    try {
+      return iterations();
+    } catch (error) {
+      if (!(error instanceof SolverError)) throw error;
+      if (error.code === 'aborted') return this.outcome(Status.aborted);
+      const brokeDown = [Status.factorization, Status.inaccurate, Status.iterations].some(
+        (kind) => kind === error.status,
+      );
+      if (!brokeDown && error.code !== 'not-finite') throw error;
+      this.task.run.log(`The linear solver failed: ${error.message}`);
+      return this.outcome(Status.stalled);
+    }
+  }
+}

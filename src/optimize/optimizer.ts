@@ -1,0 +1,99 @@
+import { badInput, SolverError } from '../contract/error';
+import { requireKnownKeys } from '../contract/options';
+import { Status } from '../contract/status';
+import { shown, suggest } from '../contract/suggest';
+import type { SolverName } from '../facade/request';
+import type { InitializeOptions, Solver } from '../facade/types';
+import type { Registry } from '../registry/registry';
+import { settingsOf, type OptimizeControl, type Settings } from './control';
+import { solveModel } from './driver';
+import { LinearSolvers } from './linear-solvers';
+import { modelOf, signOf } from './model';
+import { resultOf } from './result';
+import { Run } from './run';
+import type { OptimizeResult, Problem } from './types';
+
+/** The names of the methods. */
+export const METHODS = ['auto', 'lpb', 'qpb'] as const;
+
+/** How to optimize. */
+export interface OptimizeOptions {
+  /** `lpb` for a linear program or `qpb` for any, both by interior points. The default, `auto`, takes the one that fits. */
+  readonly method?: (typeof METHODS)[number];
+  /** The controls that differ from their defaults. */
+  readonly control?: Partial<OptimizeControl>;
+  /** The back-ends that `control.linearSolver` chooses from; by default the built-in ones. */
+  readonly registry?: Registry;
+}
+
+/** Solves one problem after another, and analyses their matrices again only when the structure changes. */
+export interface Optimizer extends Disposable {
+  /** Solves a problem. */
+  optimize(problem: Problem): OptimizeResult;
+  /** Releases the analyses and factors. A further problem makes new ones. */
+  terminate(): void;
+}
+
+/** The facade's function of that name. */
+export type Initialize = (name: SolverName, options: InitializeOptions) => Solver;
+
+function methodOf(given: unknown = 'auto'): (typeof METHODS)[number] {
+  const method = METHODS.find((name) => name === String(given).toLowerCase());
+  if (!method) throw badInput('bad-option', `There is no method ${shown(given)}. ${suggest(String(given), METHODS)}`);
+  return method;
+}
+
+/** The options, checked, with the solvers that outlast a problem. */
+export class Workbench implements Optimizer {
+  readonly settings: Settings;
+  private readonly method: (typeof METHODS)[number];
+  private readonly solvers: LinearSolvers;
+  private isBusy = false;
+
+  constructor(options: OptimizeOptions, initialize: Initialize) {
+    requireKnownKeys(options, ['method', 'control', 'registry'], 'The options');
+    this.method = methodOf(options.method);
+    const { linearSolver, linearControl } = (this.settings = settingsOf(options.control ?? {}));
+    const make = (): Solver => initialize(linearSolver, { control: linearControl, registry: options.registry });
+    // A wrong name or control is an error even where presolve leaves nothing to factorize.
+    make().terminate();
+    this.solvers = new LinearSolvers(make);
+  }
+
+  optimize(problem: Problem): OptimizeResult {
+    return this.running((run) => {
+      const model = modelOf(problem, this.settings);
+      const isLinear = model.H.val.every((entry) => entry === 0);
+      if (this.method === 'lpb' && !isLinear)
+        throw badInput('not-linear', "lpb takes linear programs, but this problem has a Hessian. Use 'qpb'.");
+      if (this.method === 'auto') run.inform.method = isLinear ? 'lpb' : 'qpb';
+      run.sign = signOf(problem);
+      return resultOf(model, solveModel(model, run), run, problem);
+    });
+  }
+
+  /** Does the work of one problem. */
+  running<Result>(work: (run: Run) => Result): Result {
+    this.requireIdle();
+    this.isBusy = true;
+    try {
+      return work(new Run(this.settings, this.solvers, this.method));
+    } finally {
+      this.isBusy = false;
+    }
+  }
+
+  terminate(): void {
+    this.requireIdle();
+    this.solvers.terminate();
+  }
+
+  [Symbol.dispose](): void {
+    this.terminate();
+  }
+
+  private requireIdle(): void {
+    if (this.isBusy)
+      throw new SolverError(Status.callOrder, 'call-order', 'An optimizer cannot be called from its own callback.');
+  }
+}

@@ -1,0 +1,18 @@
+import type { Model } from './model';
+import type { Judge } from './optimality';
+import type { Run } from './run';
+import type { Certificate, Point } from './types';
+
+/** What a method found, in the terms of the model that it was given. */
+export interface Outcome {
+  readonly status: number;
+  readonly point: Point;
+  readonly certificate?: Certificate;
+}
+
+/** A model for a method to solve. Its `judge`, not the method, says what counts as a solution. */
+export interface Task {
+  readonly model: Model;
+  readonly judge: Judge;
+  readonly run: Run;
+}

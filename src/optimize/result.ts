@@ -1,0 +1,83 @@
+// Turns a method's outcome into what the caller gets.
+import { Status } from '../contract/status';
+import { firstCrossedBounds, type Model } from './model';
+import { measure } from './optimality';
+import type { Outcome } from './outcome';
+import type { Run } from './run';
+import { sizeOfProduct } from './sparse';
+import type { OptimizeResult, Problem } from './types';
+
+function crossedBoundsMessage(model: Model, { variableNames, constraintNames }: Partial<Problem>): string {
+  const { n, xl, xu, cl, cu } = model;
+  const k = firstCrossedBounds(model);
+  const [owner, lower, upper] =
+    k < n
+      ? [`Variable ${variableNames?.[k] ?? k}`, xl[k], xu[k]]
+      : [`Constraint ${constraintNames?.[k - n] ?? k - n}`, cl[k - n], cu[k - n]];
+  return `${owner} has the lower bound ${lower} and the upper bound ${upper}, which no value meets.`;
+}
+
+function messageFor(status: number, model: Model, run: Run, problem: Partial<Problem>): string {
+  switch (status) {
+    case Status.ok:
+      if (run.settings.justFeasible) return 'A feasible point was found.';
+      return run.inform.convex ? 'An optimal solution was found.' : 'A local solution was found.';
+    case Status.badBounds:
+      return crossedBoundsMessage(model, problem);
+    case Status.inconsistent:
+      return 'The problem is infeasible, as the certificate proves.';
+    case Status.unbounded:
+      return 'The problem is unbounded, as the certificate proves.';
+    case Status.stalled:
+      return 'Rounding stopped the progress short of the tolerances. Rescale the problem, or loosen them.';
+    default:
+      return run.limit ?? 'control.linearControl.signal stopped the run.';
+  }
+}
+
+/** A value is held by a bound that it meets to the tolerance; between two such, by the one that its multiplier names. */
+function sidesOf(
+  values: Float64Array,
+  sizes: Float64Array,
+  multipliers: Float64Array,
+  lower: Float64Array,
+  upper: Float64Array,
+  run: Run,
+): Int8Array {
+  const { stopAbsP, stopRelP } = run.settings;
+  const sides = new Int8Array(values.length);
+  for (let k = 0; k < sides.length; k++) {
+    const tolerance = Math.max(stopAbsP, stopRelP * Math.abs(sizes[k]));
+    const [atLower, atUpper] = [values[k] - lower[k] <= tolerance, upper[k] - values[k] <= tolerance];
+    sides[k] = atLower && atUpper ? (multipliers[k] < 0 ? 1 : -1) : +atUpper - +atLower;
+  }
+  return sides;
+}
+
+/** The result of a run. `problem` lends its names to the message. */
+export function resultOf(model: Model, outcome: Outcome, run: Run, problem: Partial<Problem>): OptimizeResult {
+  const { status, point, certificate } = outcome;
+  const { x } = point;
+  const { c, objective, primal, dual, complementarity, infeasibility } = measure(model, point, run.settings);
+  const [y, z] = [point.y, point.z].map((multipliers) => multipliers.map((entry) => run.sign * entry + 0));
+  const inform = Object.assign(run.inform, {
+    status,
+    message: messageFor(status, model, run, problem),
+    primalInfeasibility: primal,
+    dualInfeasibility: dual,
+    complementarySlackness: complementarity,
+    feasible: infeasibility <= 1,
+  });
+  inform.time.total = run.seconds;
+  return {
+    x,
+    y,
+    z,
+    c,
+    objective: run.sign * objective + 0,
+    xStatus: sidesOf(x, x, point.z, model.xl, model.xu, run),
+    cStatus: sidesOf(c, sizeOfProduct(model.A, x), point.y, model.cl, model.cu, run),
+    ...(certificate && { certificate }),
+    inform,
+  };
+}
