@@ -7,7 +7,7 @@ export const PIECE_BYTES = 1 << 16;
 
 /** Runs a parser on bytes that arrive in chunks of any size, which it neither keeps nor changes. */
 export class Feeder<Result> {
-  private readonly scanner: Scanner;
+  readonly scanner: Scanner;
   private readonly reading: Reading<Result>;
   private step: IteratorResult<void, Result> | undefined;
   private readonly head = new Uint8Array(HEAD_BYTES);

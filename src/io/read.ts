@@ -12,19 +12,20 @@ function* encoded(text: string): Generator<Uint8Array> {
   for (let at = 0; at < text.length; at += PIECE_BYTES) yield encoder.encode(text.slice(at, at + PIECE_BYTES));
 }
 
-function bytesOf(content: ArrayBufferView | ArrayBuffer): Uint8Array {
+function bytesOf(content: ArrayBufferView | ArrayBuffer, caller: string): Uint8Array {
   if (ArrayBuffer.isView(content)) return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
   // Unlike instanceof, this knows a buffer from another frame or context.
   if (Object.prototype.toString.call(content) === '[object ArrayBuffer]') return new Uint8Array(content);
   throw badInput(
     'bad-content',
-    `parseMatrix takes a file's text, or its bytes as a Uint8Array or ArrayBuffer, not ${shown(content)}.`,
+    `${caller} takes a file's text, or its bytes as a Uint8Array or ArrayBuffer, not ${shown(content)}.`,
   );
 }
 
-function chunksOf(content: string | Uint8Array | ArrayBuffer): Iterable<Uint8Array> {
+/** The bytes of a text or a buffer, unpacked if they are gzip. Each chunk is valid until the next is asked for. */
+export function chunksOf(content: string | Uint8Array | ArrayBuffer, caller: string): Iterable<Uint8Array> {
   if (typeof content === 'string') return encoded(content);
-  const bytes = bytesOf(content);
+  const bytes = bytesOf(content, caller);
   return isGzip(bytes) ? gunzip(bytes) : [bytes];
 }
 
@@ -34,7 +35,7 @@ function chunksOf(content: string | Uint8Array | ArrayBuffer): Iterable<Uint8Arr
  */
 export function parseMatrix(content: string | Uint8Array | ArrayBuffer): MatrixFile {
   const feeder = new Feeder(readAnyMatrix);
-  for (const chunk of chunksOf(content)) feeder.push(chunk);
+  for (const chunk of chunksOf(content, 'parseMatrix')) feeder.push(chunk);
   return feeder.finish();
 }
 
