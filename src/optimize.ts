@@ -7,6 +7,8 @@ import { Workbench, type OptimizeOptions, type Optimizer } from './optimize/opti
 import type { OptimizeResult, Problem } from './optimize/types';
 
 export type { OptimizeControl } from './optimize/control';
+export type { ReadProblemOptions } from './optimize/mps/options';
+export { parseProblem, readProblem } from './optimize/mps/read';
 export type { OptimizeOptions, Optimizer } from './optimize/optimizer';
 export type { PresolveControl } from './optimize/presolve/control';
 export type * from './optimize/types';

@@ -48,7 +48,9 @@ export class Hessian {
     const keys = Float64Array.from(this.entries.keys());
     const row = new Int32Array(keys.map((key) => Math.floor(key / n)));
     const col = new Int32Array(keys.map((key) => key % n));
-    return { H: { type: 'coordinate', symmetry: 'symmetric', n, row, col, val: Float64Array.from(this.entries.values()) } };
+    return {
+      H: { type: 'coordinate', symmetry: 'symmetric', n, row, col, val: Float64Array.from(this.entries.values()) },
+    };
   }
 
   private pair(key: number): string {

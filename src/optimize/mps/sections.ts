@@ -24,7 +24,16 @@ const UNSUPPORTED = new Map([
 ]);
 const QUADRATIC = ['QUADOBJ', 'QSECTION', 'QMATRIX', 'HESSIAN', 'QUADS', 'QUADRATIC'];
 const BEFORE_COLUMNS = ['NAME', 'OBJSENSE', 'OBJSENS', 'OBJNAME', 'ROWS'];
-const SECTIONS = [...BEFORE_COLUMNS, 'COLUMNS', 'RHS', 'RANGES', 'BOUNDS', ...QUADRATIC, 'ENDATA', ...UNSUPPORTED.keys()];
+const SECTIONS = [
+  ...BEFORE_COLUMNS,
+  'COLUMNS',
+  'RHS',
+  'RANGES',
+  'BOUNDS',
+  ...QUADRATIC,
+  'ENDATA',
+  ...UNSUPPORTED.keys(),
+];
 /** The headings that have more on their line. */
 const WITH_ARGUMENT = /^(NAME|OBJSENSE?|OBJNAME|QSECTION|QCMATRIX|CSECTION)$/;
 
@@ -92,7 +101,11 @@ class MpsReader {
 
   private open(section: string): void {
     const { card, seen, rows } = this;
-    const argument = this.scanner.text().slice(section.length).replace(/ {20,}\S+$/, (end, at) => (at + end.length > 64 ? '' : end)).trim();
+    const argument = this.scanner
+      .text()
+      .slice(section.length)
+      .replace(/ {20,}\S+$/, (end, at) => (at + end.length > 64 ? '' : end))
+      .trim();
     const unsupported = UNSUPPORTED.get(section);
     if (unsupported) {
       const whose = argument && ` ${quoted(argument)}`;
