@@ -3,6 +3,7 @@ import { Status } from '../contract/status';
 import { isSemidefinite } from './convexity';
 import { solveConvex } from './interior/convex';
 import { diagnosisOf, findFeasible } from './interior/diagnosis';
+import { solveNonconvex } from './interior/nonconvex';
 import { firstCrossedBounds, originOf, type Model } from './model';
 import { measure, type Judge } from './optimality';
 import type { Outcome, Task } from './outcome';
@@ -10,7 +11,7 @@ import type { Run } from './run';
 
 function solveTask(task: Task): Outcome {
   if (task.run.settings.justFeasible) return findFeasible(task);
-  return solveConvex(task, diagnosisOf(task));
+  return (task.run.inform.convex ? solveConvex : solveNonconvex)(task, diagnosisOf(task));
 }
 
 /** Solves a model. By default `judge` measures points against the model itself. */

@@ -3,11 +3,8 @@ import type { Outcome, Task } from '../outcome';
 import { Corrector } from './corrector';
 import { Newton } from './newton';
 import { pounce, predictActive } from './pounce';
-import { Search } from './search';
+import { Search, type Diagnose } from './search';
 import { start } from './start';
-
-/** Looks for proof that there is no solution, along a suspected ray if there is one. */
-export type Diagnose = (ray?: Float64Array) => Outcome | undefined;
 
 /** Until the scaled errors are below this, the caller's problem is not consulted. */
 const NEAR = 1e-3;
@@ -37,11 +34,12 @@ function follow(search: Search, diagnose?: Diagnose): Outcome {
     if (limit) return search.outcome(limit);
     before.s.set(iterate.s);
     before.z.set(iterate.z);
+    newton.factorize();
     const length = corrector.advance();
     search.report(length);
     const { primalError, dualError, mu, objective } = iterate;
     const gap = (mu * iterate.s.length) / (1 + Math.abs(objective));
-    const worst = Math.min(gap, mu) < NEAR || primalError < NEAR ? search.offer(iterate.point()).worst : Infinity;
+    const worst = Math.min(gap, mu) < NEAR || primalError < NEAR ? search.offer(iterate.point()) : Infinity;
     if (process.env.V) console.log('worst', worst.toExponential(1));
 
     if (mu < muPounce) {

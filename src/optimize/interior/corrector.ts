@@ -20,16 +20,17 @@ export class Corrector {
     private readonly iterate: Iterate,
     private readonly newton: Newton,
     private readonly maxCorrections: number | 'auto',
+    /** Whether the infeasibility may fall only as fast as mu, which keeps the multipliers bounded. */
+    private readonly keepsPace = false,
   ) {
     [this.step, this.trial] = [iterate.newStep(), iterate.newStep()];
     this.change = new Float64Array(iterate.s.length);
     this.isLinear = iterate.model.H.val.every((entry) => entry === 0);
   }
 
-  /** Factorizes, and takes a step. Gives its length, which is 0 if the factors gave no usable one. */
+  /** Takes a step with the current factors. Gives its length, which is 0 if the factors gave no usable one. */
   advance(): number {
     const { iterate, newton } = this;
-    newton.factorize();
     const accuracy = this.accuracy();
     let error = this.predictAndCorrect(accuracy);
     while (error > E('BAD', 300) && newton.kkt.improve()) error = this.predictAndCorrect(accuracy);
@@ -40,7 +41,8 @@ export class Corrector {
     return Math.min(primal, dual);
   }
 
-  private accuracy(): Accuracy {
+  /** What a solve at this iterate must reach. */
+  accuracy(): Accuracy {
     const { primalError, dualError, mu, v, y } = this.iterate;
     const largest = (vector: Float64Array): number =>
       vector.reduce((most, entry) => Math.max(most, Math.abs(entry)), 1);
@@ -61,11 +63,12 @@ export class Corrector {
     if (s.length === 0 || error === Infinity) return error;
     let lengths = this.lengths(this.step);
     const predicted = this.meanProduct(this.step, lengths);
-    const target = mu * Math.min(1, Math.max((predicted / mu) ** E('POW', 3), 1e-6));
+    const target = mu * Math.min(this.keepsPace ? 0.5 : 1, Math.max((predicted / mu) ** E('POW', 3), this.keepsPace ? 0.02 : 1e-6));
     // After a short predictor its second-order term is a poor guide.
     const trust = Math.min(...lengths) < E('SHORT', 0.1) ? Math.min(...lengths) ** E('TP', 1) : 1;
     for (let p = 0; p < s.length; p++) change[p] += target - trust * this.step.s[p] * this.step.z[p];
-    error = newton.step(this.step, change, 1, 1, accuracy);
+    const share = this.keepsPace ? 1 - target / mu : 1;
+    error = newton.step(this.step, change, share, 1, accuracy);
     lengths = this.lengths(this.step);
 
     for (let left = this.corrections(); left > 0 && Math.min(...lengths) < 0.9; left--) {
@@ -77,7 +80,7 @@ export class Corrector {
         else if (product > MOST_PRODUCT * target)
           change[p] += Math.max(MOST_PRODUCT * target - product, -MOST_PRODUCT * target);
       }
-      const trialError = newton.step(trial, change, 1, 1, accuracy);
+      const trialError = newton.step(trial, change, share, 1, accuracy);
       const longer = this.lengths(trial);
       const gain = longer[0] + longer[1] - lengths[0] - lengths[1];
       if (!(gain > 0 && Math.min(...longer) > 0.9 * Math.min(...lengths) && trialError <= Math.max(10, 10 * error)))

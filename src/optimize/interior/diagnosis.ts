@@ -7,7 +7,8 @@ import { measure, type Errors } from '../optimality';
 import type { Outcome, Task } from '../outcome';
 import { emptyMatrix, stacked, withColumns } from '../sparse';
 import type { Certificate, Point } from '../types';
-import { solveConvex, type Diagnose } from './convex';
+import { solveConvex } from './convex';
+import type { Diagnose } from './search';
 
 /** Only a proof ends an auxiliary problem early, so its tolerances are as tight as can be met. */
 const TIGHT = { stopAbsP: 1e-12, stopRelP: 1e-12, stopAbsD: 1e-12, stopRelD: 1e-12, stopAbsC: 1e-14, stopRelC: 1e-10 };

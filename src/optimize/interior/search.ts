@@ -1,12 +1,15 @@
 import { SolverError } from '../../contract/error';
 import { Status } from '../../contract/status';
+import { hasFiniteSum } from '../../matrix/arrays';
 import { proveInfeasible, proveUnbounded } from '../certificates';
 import { equilibrate, unscaled, type Scaled } from '../equilibrate';
 import { originOf } from '../model';
-import type { Errors } from '../optimality';
 import type { Outcome, Task } from '../outcome';
 import type { Certificate, Point } from '../types';
 import { Iterate } from './iterate';
+
+/** Looks for proof that there is no solution, along a suspected ray if there is one. */
+export type Diagnose = (ray?: Float64Array) => Outcome | undefined;
 
 /** A search goes on to this share of the tolerances while it can, since the last digits come cheaply. */
 const AIM = 0.05;
@@ -28,22 +31,19 @@ export class Search {
     return this.bestError <= 1;
   }
 
-  /** Whether it does so with room to spare. */
+  /** Whether it does so with room to spare. On tiny data absolute tolerances say little, so the iterate must agree. */
   get isFinished(): boolean {
-    return this.bestError <= AIM;
+    const { stopRelP, stopRelD, stopRelC } = this.task.run.settings;
+    const isNear = this.iterate.mu <= 10 * Math.max(stopRelP, stopRelD, stopRelC);
+    return this.bestError === 0 || (this.bestError <= AIM && isNear);
   }
 
-  /** Judges a point of the scaled model, and keeps it if it is the best so far or its error is within `enough`. */
-  offer(scaledPoint: Point, enough = 0): Errors {
+  /** Judges a point of the scaled model, keeps it if it is the best so far, and gives its error. */
+  offer(scaledPoint: Point): number {
     const point = unscaled(this.scaled, scaledPoint);
-    const errors = this.task.judge(point);
-    if (errors.worst < this.bestError || errors.worst <= enough) [this.best, this.bestError] = [point, errors.worst];
-    return errors;
-  }
-
-  /** Forgets the best point, which has proved to be no minimum. */
-  discard(): void {
-    this.bestError = Infinity;
+    const { worst } = this.task.judge(point);
+    if (worst < this.bestError) [this.best, this.bestError] = [point, worst];
+    return worst;
   }
 
   /** Proof of infeasibility from multipliers of the scaled model, if they give one. */
@@ -78,8 +78,9 @@ export class Search {
 
   /** The best point: a solution if it is one, and otherwise with this status. */
   outcome(status: number): Outcome {
-    if (!this.best) this.offer(this.iterate.point());
-    return { status: this.isSolved ? Status.ok : status, point: this.best ?? originOf(this.task.model) };
+    if (this.isSolved) return { status: Status.ok, point: this.best! };
+    const point = this.best ?? unscaled(this.scaled, this.iterate.point());
+    return { status, point: Object.values(point).every(hasFiniteSum) ? point : originOf(this.task.model) };
   }
 
   /** Runs iterations. An interruption or a breakdown in the linear solver ends them with the best point. */

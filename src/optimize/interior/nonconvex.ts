@@ -1,0 +1,107 @@
+// After Hinder and Ye's one-phase method (2018): descent steps minimize the barrier function of a problem whose
+// constraints are as far out as the iterate is, and between them the convex step lowers that distance and mu together.
+import { Status } from '../../contract/status';
+import { largestMagnitude } from '../../matrix/arrays';
+import { setMultiple } from '../../matrix/vectors';
+import type { Outcome, Task } from '../outcome';
+import { barrierSlope, descend, searchLine } from './barrier';
+import { Corrector } from './corrector';
+import { Curvature } from './curvature';
+import type { Variables } from './iterate';
+import { Newton } from './newton';
+import { pounce, predictActive } from './pounce';
+import { Search, type Diagnose } from './search';
+import { start } from './start';
+
+/** Scaled variables beyond this size are running away. */
+const RUNAWAY = 1e40;
+
+/** Finds a point that meets the first-order conditions, with no negative curvature along its active constraints. */
+export function solveNonconvex(task: Task, diagnose: Diagnose): Outcome {
+  const search = new Search(task);
+  return search.guard(() => new Descent(search).run(diagnose));
+}
+
+class Descent {
+  private readonly newton: Newton;
+  private readonly curvature: Curvature;
+  private readonly corrector: Corrector;
+  private readonly step: Variables;
+  private mu = 0;
+
+  constructor(private readonly search: Search) {
+    const { iterate, task } = search;
+    this.newton = new Newton(iterate, task.run, true);
+    this.curvature = new Curvature(iterate, this.newton);
+    this.corrector = new Corrector(iterate, this.newton, task.run.settings.maxCorrections, true);
+    this.step = iterate.newStep();
+  }
+
+  run(diagnose: Diagnose): Outcome {
+    const { search, newton, curvature, corrector } = this;
+    const { iterate } = search;
+    const { run } = search.task;
+    const { muzero, muPounce, infeasMax, reduceInfeas } = run.settings;
+    const before = { s: iterate.s.slice(), z: iterate.z.slice() };
+    start(iterate, newton, muzero, curvature.sufficientShift);
+    this.mu = iterate.mu;
+
+    for (let idle = 0, least = Infinity; idle < (search.isSolved ? 2 : 3 * infeasMax); ) {
+      const limit = run.mustStop();
+      if (limit) return search.outcome(limit);
+      curvature.factorize();
+      let length = this.descendByNewton() || (curvature.shift > 0 ? this.descendByCurvature() : 0);
+      if (length > 0) {
+        const ray = search.rayAlong(this.step.v) ?? search.rayAlong(iterate.v);
+        const verdict = ray && diagnose(ray);
+        if (verdict) return verdict;
+        if (largestMagnitude(iterate.v, 1) > RUNAWAY) break;
+      } else {
+        // Only a point where no descent is left may count as a solution.
+        search.offer(iterate.point());
+        if (search.isFinished) break;
+        before.s.set(iterate.s);
+        before.z.set(iterate.z);
+        length = corrector.advance();
+        this.mu = Math.min(this.mu, iterate.mu);
+        const error = Math.max(this.mu, iterate.s.length > 0 ? 0 : iterate.primalError + iterate.dualError);
+        [least, idle] = error < reduceInfeas * least && error > RUNAWAY ** -1 ? [error, 0] : [least, idle + 1];
+        const verdict = idle === infeasMax && diagnose();
+        if (verdict) return verdict;
+      }
+      search.report(length);
+    }
+    if (search.isSolved && this.mu < muPounce) search.offer(pounce(iterate, newton, predictActive(iterate, before)));
+    return (!search.isSolved && diagnose()) || search.outcome(Status.stalled);
+  }
+
+  /** A fall in the barrier function that is too small to be worth a step. */
+  private get negligibleFall(): number {
+    const { s, objective } = this.search.iterate;
+    return Math.max(this.mu * (0.1 + 0.01 * s.length), 1e-13 * Math.abs(objective), 1e-20);
+  }
+
+  /** Takes Newton's step for the convexified barrier problem, and gives its length; 0 where that is as good as solved. */
+  private descendByNewton(): number {
+    const { step, mu } = this;
+    const { iterate } = this.search;
+    const change = iterate.s.map((slack, p) => mu - slack * iterate.z[p]);
+    this.newton.step(step, change, 0, 1, this.corrector.accuracy());
+    if (!(-barrierSlope(iterate, step, mu) > this.negligibleFall)) return 0;
+    return this.take(searchLine(iterate, step, mu, this.curvature.shift > 0), 0.1);
+  }
+
+  private descendByCurvature(): number {
+    const { step, mu } = this;
+    const { iterate } = this.search;
+    if (!this.curvature.findNegative(step)) return 0;
+    if (barrierSlope(iterate, step, mu) > 0) for (const part of [step.v, step.s]) setMultiple(part, -1, part);
+    return this.take(searchLine(iterate, step, mu, true), 1e-3);
+  }
+
+  private take({ length, fall }: { length: number; fall: number }, share: number): number {
+    if (!(fall > share * this.negligibleFall)) return 0;
+    descend(this.search.iterate, this.step, length, this.mu);
+    return length;
+  }
+}
