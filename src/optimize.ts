@@ -2,13 +2,16 @@
  * Linear and quadratic programs and bounded least squares, on any back-end.
  * @module sparsolve/optimize
  */
+import { requireKnownKeys } from './contract/options';
 import { initialize } from './index';
+import { solveLeastSquares, type LeastSquaresProblem, type LeastSquaresResult } from './optimize/least-squares';
 import { Workbench, type OptimizeOptions, type Optimizer } from './optimize/optimizer';
 import type { OptimizeResult, Problem } from './optimize/types';
 
 export type { OptimizeControl } from './optimize/control';
 export type { ReadProblemOptions } from './optimize/mps/options';
 export { parseProblem, readProblem } from './optimize/mps/read';
+export type { LeastSquaresProblem, LeastSquaresResult } from './optimize/least-squares';
 export type { OptimizeOptions, Optimizer } from './optimize/optimizer';
 export type { PresolveControl } from './optimize/presolve/control';
 export type * from './optimize/types';
@@ -25,5 +28,16 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Optim
     return optimizer.optimize(problem);
   } finally {
     optimizer.terminate();
+  }
+}
+
+/** Solves a weighted, regularized least-squares problem with bounds, without forming `A'A`. */
+export function leastSquares(problem: LeastSquaresProblem, options: Omit<OptimizeOptions, 'method'> = {}): LeastSquaresResult {
+  requireKnownKeys(options, ['control', 'registry'], "leastSquares's options");
+  const workbench = new Workbench(options, initialize);
+  try {
+    return workbench.running((run) => solveLeastSquares(problem, run));
+  } finally {
+    workbench.terminate();
   }
 }

@@ -13,6 +13,8 @@ import { pounce, predictActive } from './pounce';
 import { Search, type Diagnose } from './search';
 import { start } from './start';
 
+/** The barrier's own curvature can hide a saddle point, so no point counts above the first of these values of mu. */
+const [FAINT_BARRIER, FINAL_BARRIER] = [1e-6, 1e-9];
 /** Scaled variables beyond this size are running away. */
 const RUNAWAY = 1e40;
 
@@ -52,14 +54,15 @@ class Descent {
       curvature.factorize();
       let length = this.descendByNewton() || (curvature.shift > 0 ? this.descendByCurvature() : 0);
       if (length > 0) {
+        if (curvature.shift > 0) search.discard();
         const ray = search.rayAlong(this.step.v) ?? search.rayAlong(iterate.v);
         const verdict = ray && diagnose(ray);
         if (verdict) return verdict;
         if (largestMagnitude(iterate.v, 1) > RUNAWAY) break;
       } else {
         // Only a point where no descent is left may count as a solution.
-        search.offer(iterate.point());
-        if (search.isFinished) break;
+        if (this.mu <= FAINT_BARRIER) search.offer(iterate.point());
+        if (search.isFinished && this.mu <= FINAL_BARRIER) break;
         before.s.set(iterate.s);
         before.z.set(iterate.z);
         length = corrector.advance();

@@ -46,6 +46,11 @@ export class Search {
     return worst;
   }
 
+  /** Forgets the best point, which has proved to be no minimum. */
+  discard(): void {
+    [this.best, this.bestError] = [undefined, Infinity];
+  }
+
   /** Proof of infeasibility from multipliers of the scaled model, if they give one. */
   infeasibleBy(y: Float64Array): Certificate | undefined {
     const proof = proveInfeasible(this.scaled.model, y);
