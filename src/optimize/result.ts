@@ -7,7 +7,8 @@ import type { Run } from './run';
 import { sizeOfProduct } from './sparse';
 import type { OptimizeResult, Problem } from './types';
 
-function crossedBoundsMessage(model: Model, { variableNames, constraintNames }: Partial<Problem>): string {
+/** Names the first pair of bounds that no value meets. */
+export function crossedBoundsMessage(model: Model, { variableNames, constraintNames }: Partial<Problem>): string {
   const { n, xl, xu, cl, cu } = model;
   const k = firstCrossedBounds(model);
   const [owner, lower, upper] =
