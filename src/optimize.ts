@@ -16,6 +16,7 @@ export type { OptimizeOptions, Optimizer } from './optimize/optimizer';
 export type { PresolveControl } from './optimize/presolve/control';
 export type { PresolveCounts, PresolveInform } from './optimize/presolve/inform';
 export { presolve, type PresolveOptions, type PresolveResult, type RestoredPoint } from './optimize/presolve/presolve';
+export { readOptimizeSpecfile, type OptimizeSpecfile } from './optimize/specfile/read';
 export type * from './optimize/types';
 
 /** An optimizer for a sequence of problems, which keeps its analyses while their structure stays the same. */

@@ -4,6 +4,12 @@ import { shown, suggest } from '../contract/suggest';
 /** A fault in the command line itself. */
 export class UsageError extends Error {}
 
+/** The end of work that has a report, but no solution. */
+export interface Shortfall {
+  readonly report: string;
+  readonly reason: string;
+}
+
 /** A subcommand. */
 export interface Command {
   /** Its arguments, after its name. */
@@ -12,8 +18,8 @@ export interface Command {
   readonly summary: string;
   /** Its options and examples. */
   readonly help: string;
-  /** Does the work, and gives what to print. */
-  run(args: string[]): Promise<string> | string;
+  /** Does the work, and gives its report. `print` shows a line of progress at once. */
+  run(args: string[], print: (line: string) => void): Promise<string | Shortfall> | string;
 }
 
 type Options = Record<string, { type: 'string' | 'boolean'; short?: string; multiple?: boolean }>;

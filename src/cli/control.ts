@@ -15,13 +15,13 @@ function valueOf(text: string): string | number | boolean {
 }
 
 /** The control that `--set key=value` options spell; a later one wins. The library checks the keys and values. */
-export function controlFrom(settings: readonly string[]): Control {
+export function controlFrom<Result = Control>(settings: readonly string[], example = 'ordering=amd'): Result {
   const control = newGroup();
   for (const setting of settings) {
     const [, path = '', text = ''] = /^([^=]*)=(.*)$/s.exec(setting) ?? [];
     const keys = path.trim().split('.');
     if (keys.includes('') || text.trim() === '') {
-      throw new UsageError(`--set takes key=value, such as ordering=amd, not ${shown(setting)}.`);
+      throw new UsageError(`--set takes key=value, such as ${example}, not ${shown(setting)}.`);
     }
     const last = keys.pop()!;
     const clash = (key: string): UsageError =>
@@ -35,5 +35,11 @@ export function controlFrom(settings: readonly string[]): Control {
     if (typeof group[last] === 'object') throw clash(last);
     group[last] = valueOf(text.trim());
   }
-  return control as Control;
+  return control as Result;
+}
+
+/** The back-end of `--solver`, or its list of them. */
+export function solverFrom(list: string | undefined): string | string[] | undefined {
+  const names = list?.split(',').map((name) => name.trim());
+  return names?.length === 1 ? names[0] : names;
 }

@@ -22,6 +22,21 @@ export function grouped(count: number): string {
 }
 
 /** A time in a unit that suits it. */
-export function duration(seconds: number): string {
+function duration(seconds: number): string {
   return seconds < 1 ? `${(seconds * 1000).toFixed(1)} ms` : `${seconds.toFixed(2)} s`;
+}
+
+/** The time of each phase. */
+export function timesText(phases: Record<string, number>): string {
+  return listed(Object.entries(phases).map(([phase, seconds]) => `${phase} ${duration(seconds)}`));
+}
+
+/** The parts that there are, with commas between them. */
+export function listed(parts: (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(', ');
+}
+
+/** A count with its noun. */
+export function counted(count: number | undefined, one: string, many = `${one}s`): string | undefined {
+  return count === undefined ? undefined : `${grouped(count)} ${count === 1 ? one : many}`;
 }

@@ -8,7 +8,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exitCode = 1;
 });
 
-const { exitCode, stdout, stderr } = await run(process.argv.slice(2));
+const print = (text: string): void => void process.stdout.write(`${text}\n`);
+const { exitCode, stdout, stderr } = await run(process.argv.slice(2), print);
 process.exitCode = exitCode;
-if (stdout) process.stdout.write(`${stdout}\n`);
+if (stdout) print(stdout);
 if (stderr) process.stderr.write(`${stderr}\n`);

@@ -2,15 +2,17 @@ import { version } from '../../package.json';
 import { shown, suggest } from '../contract/suggest';
 import { SolverError, Status } from '../index';
 import { printable } from '../platform/printable';
-import { UsageError, type Command } from './command';
+import { UsageError, type Command, type Shortfall } from './command';
 import { table } from './layout';
 import { solveCommand } from './solve';
 import { solversCommand } from './solvers';
 import { messageOf } from '../contract/error';
 
-const COMMANDS = new Map<string, Command>([
-  ['solve', solveCommand],
-  ['solvers', solversCommand],
+const COMMANDS = new Map<string, () => Command | Promise<Command>>([
+  ['solve', () => solveCommand],
+  // Loaded on demand, so that the others start without the optimization code.
+  ['optimize', async () => (await import('./optimize')).optimizeCommand],
+  ['solvers', () => solversCommand],
 ]);
 
 /** What a run prints, and how it ends: 0, 1 for a failure, or 2 for a wrong command line. */
@@ -23,14 +25,15 @@ export interface Outcome {
   readonly stderr: string;
 }
 
-function overview(): string {
+async function overview(): Promise<string> {
+  const commands = await Promise.all([...COMMANDS].map(async ([name, load]) => [name, await load()] as const));
   return `sparsolve ${version}: sparse linear solvers behind one interface
 
 Usage: sparsolve COMMAND [options]
 
-${table([...COMMANDS].map(([name, { summary }]) => [`  ${name}`, summary]))}
+${table(commands.map(([name, { summary }]) => [`  ${name}`, summary]))}
 
-${[...COMMANDS].map(([name, command]) => helpOf(name, command)).join('\n\n')}
+${commands.map(([name, command]) => helpOf(name, command)).join('\n\n')}
 
 sparsolve COMMAND --help shows one command, and sparsolve --version the version.`;
 }
@@ -44,20 +47,22 @@ function hasFlag(args: string[], ...spellings: string[]): boolean {
   return args.slice(0, end).some((arg) => spellings.includes(arg));
 }
 
-async function dispatch(args: string[]): Promise<string> {
+async function dispatch(args: string[], print: (line: string) => void): Promise<string | Shortfall> {
   const wantsHelp = args[0] === 'help' || hasFlag(args, '--help', '-h');
   const [name, ...rest] = args[0] === 'help' ? args.slice(1) : args;
-  const command = COMMANDS.get(name);
+  const command = await COMMANDS.get(name)?.();
   if (wantsHelp || args.length === 0) return command ? `Usage: ${helpOf(name, command)}` : overview();
   if (hasFlag(args, '--version', '-v')) return version;
   if (!command) throw new UsageError(`There is no command ${shown(name)}. ${suggest(name, [...COMMANDS.keys()])}`);
-  return command.run(rest);
+  return command.run(rest, print);
 }
 
-/** Runs the command line. It never throws. */
-export async function run(args: string[]): Promise<Outcome> {
+/** Runs the command line. It never throws. Lines of progress go to `print` as they come. */
+export async function run(args: string[], print: (line: string) => void = () => {}): Promise<Outcome> {
   try {
-    return { exitCode: 0, stdout: await dispatch(args), stderr: '' };
+    const end = await dispatch(args, print);
+    if (typeof end === 'string') return { exitCode: 0, stdout: end, stderr: '' };
+    return { exitCode: 1, stdout: end.report, stderr: `sparsolve: ${printable(end.reason)}` };
   } catch (error) {
     const usage = error instanceof UsageError;
     const message = printable(messageOf(error).replace(/\s*\n\s*/g, ' '));

@@ -1,7 +1,7 @@
 import type { Field, Inform, Symmetry } from '../index';
 import { widthOf } from '../matrix/types';
 import { printable } from '../platform/printable';
-import { duration, grouped, table } from './layout';
+import { counted, grouped, listed, table, timesText } from './layout';
 import type { RightHandSides } from './right-hand-sides';
 import type { Spec } from './spec';
 
@@ -20,10 +20,6 @@ export interface SolveReport {
   /** The file that the solution went to. */
   readonly output?: string;
 }
-
-const listed = (parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(', ');
-const counted = (count: number | undefined, one: string, many = `${one}s`): string | undefined =>
-  count === undefined ? undefined : `${grouped(count)} ${count === 1 ? one : many}`;
 
 function rhsText({ source, count, file }: SolveReport['rhs']): string {
   if (source === 'ones') return 'A times ones, since none was given';
@@ -97,7 +93,7 @@ export function solveReportText(report: SolveReport, x: Float64Array): string {
     ['Inertia', inertiaText(n, inform)],
     ['Rank', rank !== undefined && rank < Math.max(m, n) ? grouped(rank) : ''],
     ['Backward error', listed([backwardError?.toExponential(1), refinements])],
-    ['Time', listed(Object.entries(phases).map(([phase, seconds]) => `${phase} ${duration(seconds)}`))],
+    ['Time', timesText(phases)],
     ['Solution', solutionText(report, x)],
     ...(report.spec ? specRows(report.spec) : []),
     ...inform.warnings.map((warning) => ['Warning', warning]),

@@ -1,10 +1,9 @@
 // sparsolve solve
-import { statSync } from 'node:fs';
-import { dirname } from 'node:path';
 import { shown } from '../contract/suggest';
-import { initialize, readMatrix, SolverError, Status, writeMatrix, type Control, type Solver } from '../index';
+import { initialize, readMatrix, writeMatrix, type Control, type Solver } from '../index';
 import { parseArguments, UsageError, type Command } from './command';
-import { controlFrom } from './control';
+import { controlFrom, solverFrom } from './control';
+import { checkOutput } from './output';
 import { rightHandSides } from './right-hand-sides';
 import { solveReportText, type SolveReport } from './solve-report';
 import { openSpec, type Spec } from './spec';
@@ -31,34 +30,9 @@ const HELP = `  MATRIX             A Matrix Market, Harwell-Boeing or Rutherford
   sparsolve solve stiffness.mtx --rhs loads.txt -o displacements.mtx
   sparsolve solve kkt.rsa.gz --solver ma57 --set scaling=one-norm --set relativePivotTolerance=0.1`;
 
-/** Which file a path leads to, whatever its spelling and links. */
-function identity(path: string | undefined): string | undefined {
-  try {
-    const stats = statSync(path ?? '', { bigint: true });
-    return stats.isFile() || stats.isDirectory() ? `${stats.dev}:${stats.ino}` : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Before the work rather than after it. */
-function checkOutput(output: string, inputs: (string | undefined)[]): void {
-  const target = identity(output);
-  if (target && inputs.map(identity).includes(target))
-    throw new UsageError(`-o would overwrite the input file ${output}.`);
-  if (!identity(dirname(output))) {
-    throw new SolverError(
-      Status.file,
-      'cannot-write',
-      `Cannot write ${output}: there is no folder ${dirname(output)}.`,
-    );
-  }
-}
-
 /** The command line wins over the specification file. */
 function solverFor(list: string | undefined, control: Control, spec?: Spec): Solver {
-  const names = (list ?? spec?.solver)?.split(',').map((name) => name.trim());
-  const solver = initialize(names?.length === 1 ? names[0] : names, { control: spec?.control });
+  const solver = initialize(solverFrom(list ?? spec?.solver), { control: spec?.control });
   solver.setControl(control);
   return solver;
 }

@@ -32,16 +32,24 @@ async function readText(file: string): Promise<string> {
   return text;
 }
 
-/** Reads the file now, and its section once the matrix shows which one applies. */
-export async function openSpec(file: string): Promise<(symmetry: Symmetry) => Spec> {
+/** Reads the file now, and gives a function that interprets its text later, with the file's name in any error. */
+export async function openSpecText(file: string): Promise<<Result>(interpret: (text: string) => Result) => Result> {
   const text = await readText(file);
-  return (symmetry) => {
-    const section = symmetry === 'symmetric' || symmetry === 'hermitian' ? 'SLS' : 'ULS';
+  return (interpret) => {
     try {
-      return { file, section, ...readSpecfile(text, section) };
+      return interpret(text);
     } catch (error) {
       if (!(error instanceof SolverError)) throw error;
       throw new SolverError(error.status, error.code, `${fileName(file)}: ${error.message}`, { cause: error });
     }
+  };
+}
+
+/** Reads the file now, and its section once the matrix shows which one applies. */
+export async function openSpec(file: string): Promise<(symmetry: Symmetry) => Spec> {
+  const read = await openSpecText(file);
+  return (symmetry) => {
+    const section = symmetry === 'symmetric' || symmetry === 'hermitian' ? 'SLS' : 'ULS';
+    return { file, section, ...read((text) => readSpecfile(text, section)) };
   };
 }

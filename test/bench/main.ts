@@ -1,10 +1,13 @@
 // npm run bench [-- NAME...]: runs the named benchmarks, or all of them. Run it on an idle machine, after a build.
 import { cpus } from 'node:os';
 
-const BENCHMARKS = ['product', 'startup', 'solvers', 'race', 'auto', 'memory', 'iterative'];
+const BENCHMARKS = ['product', 'startup', 'solvers', 'race', 'auto', 'memory', 'iterative', 'problems'];
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : BENCHMARKS;
+// Whatever follows `problems` is its own.
+const given = process.argv.slice(2);
+const rest = given.includes('problems') ? given.splice(given.indexOf('problems') + 1) : [];
+const names = given.length > 0 ? given : BENCHMARKS;
 const unknown = names.find((name) => !BENCHMARKS.includes(name));
 if (unknown) throw new Error(`There is no benchmark '${unknown}'. Choose from ${BENCHMARKS.join(', ')}.`);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
-for (const name of names) await (await import(`./${name}.ts`)).run();
+for (const name of names) await (await import(`./${name}.ts`)).run(...(name === 'problems' ? [rest] : []));

@@ -7,13 +7,18 @@ export const SYMMETRIC_SOLVER = 'symmetric-linear-equation-solver';
 export const UNSYMMETRIC_SOLVER = 'unsymmetric-linear-equation-solver';
 export const SOLVER_KEYWORDS = [SYMMETRIC_SOLVER, 'definite-linear-equation-solver', UNSYMMETRIC_SOLVER];
 
+/** Whether a value is one of GALAHAD's defaults, as templates round it. */
+export function isAbout(value: number, stock: number): boolean {
+  return Math.abs(value / stock - 1) < 0.11;
+}
+
 /**
  * A tolerance that GALAHAD sets by default to a few rounding errors, which templates write to one or two digits. Taken
  * literally that would misjudge a matrix in small units, or refuse a good answer, so it stands for our own default.
  */
 export function roundingLevel(control: keyof typeof CONTROL_RULES, epsilons: number): Keyword {
   return setting(MAGNITUDE, (value) => {
-    const isStock = Math.abs(value / (epsilons * Number.EPSILON) - 1) < 0.11;
+    const isStock = isAbout(value, epsilons * Number.EPSILON);
     const rule = CONTROL_RULES[control];
     return { [control]: isStock ? (rule.default as number) : value };
   });

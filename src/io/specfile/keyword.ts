@@ -5,7 +5,7 @@ import type { Statement } from './syntax';
 import type { ValueType } from './values';
 
 /** Controls, with a back-end's own options under its name. */
-export type Settings = Record<string, number | string | boolean | Record<string, number | boolean>>;
+export type Settings = Record<string, number | string | boolean | Record<string, number | string | boolean>>;
 
 /** Checks a statement, and gives the controls that it sets, or `undefined` if it means nothing here. */
 export type Keyword = (statement: Statement, warn: (message: string) => void) => Settings | undefined;

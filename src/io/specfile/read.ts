@@ -22,7 +22,8 @@ export interface Specfile {
   warnings: string[];
 }
 
-function merge(control: Settings, settings: Settings): void {
+/** Adds settings to a control, and to the groups that it has already. */
+export function merge(control: Settings, settings: Settings): void {
   for (const [key, value] of Object.entries(settings))
     control[key] = typeof value === 'object' ? { ...(control[key] as object), ...value } : value;
 }
@@ -32,8 +33,12 @@ function unknownKeyword(keyword: string, name: string, { keywords }: Section): s
   return `${name} has no keyword ${shown(keyword)}.${hint.endsWith('?') ? ` ${hint}` : ''}`;
 }
 
-function interpret(statements: Statement[], name: string, warn: Warn): Omit<Specfile, 'warnings'> {
-  const section = SECTIONS.get(name);
+function interpret(
+  statements: Statement[],
+  name: string,
+  section: Section | undefined,
+  warn: Warn,
+): Omit<Specfile, 'warnings'> {
   const chooser = (section?.solverKeywords ?? SOLVER_KEYWORDS).find((wanted) =>
     statements.some(({ keyword }) => keyword === wanted),
   );
@@ -54,21 +59,31 @@ function interpret(statements: Statement[], name: string, warn: Warn): Omit<Spec
   return { solver, control: control as Control, ignored: [...ignored] };
 }
 
+/** Refuses what is not the text of a file. */
+export function requireText(text: unknown, caller: string): void {
+  if (typeof text !== 'string')
+    throw badInput('bad-specfile', `${caller} takes a file's text as a string, not ${shown(text)}.`);
+  if (text.includes('\0'))
+    throw badInput('bad-specfile', 'The specification file is not text, or was decoded in the wrong encoding.');
+}
+
+/** What the section of this name, in upper case, asks for, if the text has it. */
+export function readSection(text: string, name: string, section = SECTIONS.get(name)): Specfile | undefined {
+  const warnings: string[] = [];
+  const warn: Warn = (line, message) => warnings.push(`Line ${line}: ${message}`);
+  const statements = sectionOf(text, name, warn);
+  return statements && { ...interpret(statements, name, section, warn), warnings };
+}
+
 /**
  * Reads a section, `SLS` by default, from the text of a GALAHAD specification file. `SLS` and `ULS` set controls; any
  * other can only name a back-end. A bad value throws a {@link SolverError} that gives its line.
  */
 export function readSpecfile(text: string, section = 'SLS'): Specfile {
-  if (typeof text !== 'string')
-    throw badInput('bad-specfile', `readSpecfile takes a file's text as a string, not ${shown(text)}.`);
-  if (text.includes('\0'))
-    throw badInput('bad-specfile', 'The specification file is not text, or was decoded in the wrong encoding.');
+  requireText(text, 'readSpecfile');
   if (typeof section !== 'string' || !/^\S+$/.test(section))
     throw badInput('bad-specfile', `A section's name is one word, such as 'SLS', not ${shown(section)}.`);
   const name = section.toUpperCase();
-  const warnings: string[] = [];
-  const warn: Warn = (line, message) => warnings.push(`Line ${line}: ${message}`);
-  const statements = sectionOf(text, name, warn);
-  if (!statements) warnings.push(`There is no line BEGIN ${name}, so nothing is set.`);
-  return { ...interpret(statements ?? [], name, warn), warnings };
+  const warnings = [`There is no line BEGIN ${name}, so nothing is set.`];
+  return readSection(text, name) ?? { solver: undefined, control: {}, ignored: [], warnings };
 }

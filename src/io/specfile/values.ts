@@ -9,7 +9,12 @@ export interface ValueType<Value> {
   parse(word: string): Value | undefined;
 }
 
-function restricted(type: ValueType<number>, expected: string, holds: (value: number) => boolean): ValueType<number> {
+/** The numbers of a type that meet a condition. */
+export function restricted(
+  type: ValueType<number>,
+  expected: string,
+  holds: (value: number) => boolean,
+): ValueType<number> {
   return {
     expected,
     parse(word) {

@@ -5,7 +5,8 @@ import { isBlank, quoted, type Scanner } from '../../io/scanner';
 const [SPACE, DOLLAR, LAST_ASCII] = [0x20, 0x24, 0x7f];
 /** Where the fields of the fixed format start and end, from 0. A number may run on into the gap behind it. */
 const FIELD_STARTS = [1, 4, 14, 24, 39, 49];
-const FIELD_ENDS = [3, 12, 22, 38, 47, 72];
+const CARD_WIDTH = 72;
+const FIELD_ENDS = [3, 12, 22, 38, 47, CARD_WIDTH];
 /** MPS has no word for infinity, and its writers use this instead. */
 const INFINITE = 1e30;
 
@@ -58,6 +59,15 @@ export class Card {
   /** Whether the first two fields of the fixed format are blank. */
   isIndented(): boolean {
     return this.starts[0] - this.scanner.lineStart >= FIELD_STARTS[2];
+  }
+
+  /** The line, once split at blanks, without a comment or the number of its card. */
+  text(): string {
+    let count = 1;
+    const isCardNumber = (field: number): boolean =>
+      this.starts[field] - this.scanner.lineStart >= CARD_WIDTH && this.starts[field] > this.ends[field - 1] + 1;
+    while (count < this.count && !this.isComment(count) && !isCardNumber(count)) count++;
+    return decoded(this.scanner.bytes.subarray(this.starts[0], this.ends[count - 1]));
   }
 
   /** A field as text. */

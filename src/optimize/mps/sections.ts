@@ -95,17 +95,13 @@ class MpsReader {
     if (!SECTIONS.includes(word)) return undefined;
     if (card.count === 1) return section === 'OBJNAME' && this.rows.objectiveName === undefined ? undefined : word;
     if (isOpening || section === 'ENDATA' || word === 'CSECTION' || card.isComment(1)) return word;
-    const isNumbered = card.count === 2 && this.scanner.text().length > 72;
-    return isNumbered || (card.count === 2 && WITH_ARGUMENT.test(word)) ? word : undefined;
+    const words = card.text().split(/\s+/).length;
+    return words === 1 || (words === 2 && WITH_ARGUMENT.test(word)) ? word : undefined;
   }
 
   private open(section: string): void {
     const { card, seen, rows } = this;
-    const argument = this.scanner
-      .text()
-      .slice(section.length)
-      .replace(/ {20,}\S+$/, (end, at) => (at + end.length > 64 ? '' : end))
-      .trim();
+    const argument = card.text().slice(section.length).trim();
     const unsupported = UNSUPPORTED.get(section);
     if (unsupported) {
       const whose = argument && ` ${quoted(argument)}`;
@@ -139,7 +135,7 @@ class MpsReader {
       const cause = `The file starts with ${quoted(scanner.text())}, but an MPS file starts with NAME or ROWS.`;
       card.fail(cause, 'unknown-format');
     }
-    if (section.startsWith('OBJ')) return this.readObjective(scanner.text());
+    if (section.startsWith('OBJ')) return this.readObjective(card.text());
     if (section === 'NAME') card.refuse('the name of a section, such as ROWS');
     if (isFlush && card.count === 1) card.fail(`There is no section ${quoted(card.word(0))} in the MPS format.`);
     const isFixed = this.options.format === 'fixed';
