@@ -2,7 +2,8 @@
 import { built } from './measure';
 
 const FEASIBILITY = 1e-6;
-const MOST_RUNS = 5;
+/** A further run starts if the earlier ones took less than this. The second has longer, since the first may be cold. */
+const REPEAT_WITHIN_MS = [4000, 1000, 1000, 1000];
 
 const [solver, limit] = [process.argv[2], Number(process.argv[3])];
 // The listener comes first, since a message may arrive while the modules load.
@@ -78,8 +79,8 @@ async function answer(file) {
   if (first > limit) return { m, n, failure: 'time limit' };
   if (failure) return { m, n, failure };
   let seconds = first;
-  for (let run = 1; run < MOST_RUNS && performance.now() - started < 1000; run++)
-    seconds = Math.min(seconds, solve().seconds);
+  for (const within of REPEAT_WITHIN_MS)
+    if (performance.now() - started < within) seconds = Math.min(seconds, solve().seconds);
   return { m, n, seconds, ...judge(problem, x, modules) };
 }
 

@@ -81,8 +81,8 @@ export async function run(args) {
 
   console.log(`
 Default options and ${limit} s for each. Both get the arrays that readProblem gives, and the clock covers only optimize()
-and HiGHS's run(), so no reading is timed. A time is the best of up to five runs from scratch in a warm process; no run
-starts after the first second. Solved means a claim of optimality, in time, with an x that is feasible to 1e-6.
+and HiGHS's run(), so no reading is timed. A time is the best of up to five runs from scratch in a warm process; one of
+4 s or more is not repeated. Solved means a claim of optimality, in time, with an x that is feasible to 1e-6.
 `);
   line(['problem', 'm', 'n', 'sparsolve, ms', 'highs, ms', 'sparsolve, objective', 'highs, objective']);
   line(Array(7).fill('---'));
