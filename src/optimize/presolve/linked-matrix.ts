@@ -77,12 +77,14 @@ export class Lines {
   }
 }
 
-/** Holds no zeros, and never more entries than it began with plus a row's worth. */
+/** Holds no zeros, and never more entries than it began with plus a row's and a column's worth. */
 export class LinkedMatrix {
   readonly rows: Lines;
   readonly columns: Lines;
   readonly value: Float64Array;
   private readonly spare: number[] = [];
+  /** Each row's last find, which spares the search where a dense row meets a dense column again and again. */
+  private readonly lastFound: Int32Array;
   private used = 0;
 
   constructor({ m, n, ptr, row, val }: Sparse) {
@@ -91,6 +93,7 @@ export class LinkedMatrix {
     this.rows = new Lines(m, capacity);
     this.columns = new Lines(n, capacity);
     this.value = new Float64Array(capacity);
+    this.lastFound = new Int32Array(m).fill(END);
     for (let j = n - 1; j >= 0; j--)
       for (let k = ptr[j + 1] - 1; k >= ptr[j]; k--) if (val[k] !== 0) this.add(row[k], j, val[k]);
   }
@@ -107,7 +110,9 @@ export class LinkedMatrix {
   }
 
   remove(entry: number): void {
-    this.rows.unlink(this.columns.across[entry], entry);
+    const i = this.columns.across[entry];
+    if (this.lastFound[i] === entry) this.lastFound[i] = END;
+    this.rows.unlink(i, entry);
     this.columns.unlink(this.rows.across[entry], entry);
     this.spare.push(entry);
   }
@@ -120,11 +125,13 @@ export class LinkedMatrix {
 
   /** The entry at a place, or END, by way of the shorter of its row and column. */
   find(i: number, j: number): number {
+    const last = this.lastFound[i];
+    if (last !== END && this.rows.across[last] === j) return last;
     const byRow = this.rows.length[i] <= this.columns.length[j];
     const { first, next, across } = byRow ? this.rows : this.columns;
     const wanted = byRow ? j : i;
     let e = first[byRow ? i : j];
     while (e !== END && across[e] !== wanted) e = next[e];
-    return e;
+    return (this.lastFound[i] = e);
   }
 }

@@ -7,6 +7,9 @@ import { reduceRow } from './rows';
 import { sparsifyRows } from './sparsify';
 import type { Frequency, Workspace } from './workspace';
 
+/** A pass reads every entry of A, and is followed by another only if it made this many transformations for each. */
+const LEAST_YIELD = 1e-3;
+
 const DUAL: Frequency[] = ['dualConstraintsFreq', 'uncVariablesFreq'];
 const FREQUENCIES: Frequency[] = [
   ...DUAL,
@@ -49,7 +52,7 @@ function makePass(work: Workspace): void {
   }
 }
 
-/** Makes passes until every transformation has been tried in vain, or a limit is reached. */
+/** Makes passes until every transformation has been tried to little effect, or a limit is reached. */
 export function makePasses(work: Workspace, isInterrupted: () => boolean): void {
   const { control, inform } = work;
   const allowed = FREQUENCIES.filter((key) => control[key] > 0 && (control.dualTransformations || !DUAL.includes(key)));
@@ -59,6 +62,6 @@ export function makePasses(work: Workspace, isInterrupted: () => boolean): void 
     const before = inform.nbrTransforms;
     makePass(work);
     inform.nbrPasses++;
-    idle = inform.nbrTransforms === before ? idle + 1 : 0;
+    idle = inform.nbrTransforms - before <= LEAST_YIELD * work.A.entries ? idle + 1 : 0;
   }
 }

@@ -26,8 +26,12 @@ function turnIntoBounds(work: Workspace, i: number): void {
   const { A, rows, cl, cu } = work;
   const entry = rows.first[i];
   const a = A.value[entry];
-  imposeBounds(work, entry, (a > 0 ? cl[i] : cu[i]) / a, (a > 0 ? cu[i] : cl[i]) / a, work.history.open());
+  const lower = (a > 0 ? cl[i] : cu[i]) / a;
+  const upper = (a > 0 ? cu[i] : cl[i]) / a;
+  if (!work.mayImpose(rows.across[entry], lower, upper)) return;
+  imposeBounds(work, entry, lower, upper, work.history.open());
   A.removeLine(rows, i);
+  work.count('singletonRows');
 }
 
 /** Drops a side that cannot be violated, which may free the row's variables to move that way. */
@@ -62,7 +66,6 @@ export function reduceRow(work: Workspace, i: number): void {
     work.count('forcingRows');
   } else if (length === 1) {
     turnIntoBounds(work, i);
-    work.count('singletonRows');
   } else if (cl[i] === cu[i]) {
     if (length === 2) reduceDoubletonEquation(work, i);
   } else if (meetsLower && cl[i] > -Infinity) dropSide(work, i, true);

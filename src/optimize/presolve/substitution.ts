@@ -87,8 +87,9 @@ function solveDoubletonFor(work: Workspace, i: number, pivot: number, kept: numb
   if (!work.isLinear(j) || !work.mayReadColumn(j) || !isSafePivot(work, pivot)) return false;
   const atLower = cleanSum(work.cl[i], -A.value[pivot] * work.xl[j]) / A.value[kept];
   const atUpper = cleanSum(work.cl[i], -A.value[pivot] * work.xu[j]) / A.value[kept];
-  const saved = work.history.save(rows, i, A.value, kept);
-  imposeBounds(work, kept, Math.min(atLower, atUpper), Math.max(atLower, atUpper), saved);
+  const [lower, upper] = [Math.min(atLower, atUpper), Math.max(atLower, atUpper)];
+  if (!work.mayImpose(rows.across[kept], lower, upper)) return false;
+  imposeBounds(work, kept, lower, upper, work.history.save(rows, i, A.value, kept));
   substitute(work, pivot);
   work.count('doubletonEquations');
   return true;

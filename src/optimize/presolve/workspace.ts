@@ -113,6 +113,11 @@ export class Workspace {
     return this.columns.length[j] + ptr[j + 1] - ptr[j] <= LONG_LINE || this.spendRead(j);
   }
 
+  /** Whether these bounds may be imposed now: a change of bounds visits the whole column. */
+  mayImpose(j: number, lower: number, upper: number): boolean {
+    return (lower <= this.xl[j] && upper >= this.xu[j]) || this.mayReadColumn(j);
+  }
+
   /** Brings the activity of a row up to date, unless that must wait for the next pass. */
   refresh(i: number): boolean {
     if (this.rows.isStale[i] && this.mayReadRow(i)) this.activity.compute(i);
