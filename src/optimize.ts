@@ -35,7 +35,10 @@ export function optimize(problem: Problem, options: OptimizeOptions = {}): Optim
 }
 
 /** Solves a weighted, regularized least-squares problem with bounds, without forming `A'A`. */
-export function leastSquares(problem: LeastSquaresProblem, options: Omit<OptimizeOptions, 'method'> = {}): LeastSquaresResult {
+export function leastSquares(
+  problem: LeastSquaresProblem,
+  options: Omit<OptimizeOptions, 'method'> = {},
+): LeastSquaresResult {
   requireKnownKeys(options, ['control', 'registry'], "leastSquares's options");
   const workbench = new Workbench(options, initialize);
   try {

@@ -14,7 +14,7 @@ export interface Scaled {
   readonly objectiveScale: number;
 }
 
-const GEOMETRIC_SWEEPS = +(process.env.GEO ?? 2);
+const GEOMETRIC_SWEEPS = 4;
 const RUIZ_SWEEPS = 6;
 /** An entry this far below the largest of its row or column does not draw the geometric mean further down. */
 const WIDEST_RANGE = 1e-8;

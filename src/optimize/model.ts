@@ -148,6 +148,11 @@ export function plain({ m, n, ptr, row, val }: Sparse): Sparse {
   return { m, n, ptr, row, val };
 }
 
+/** Whether the objective has no quadratic term. */
+export function isLinear({ H }: Model): boolean {
+  return H.val.every((entry) => entry === 0);
+}
+
 /** The point with all multipliers zero, and `x` as near to zero as its bounds allow. */
 export function originOf({ n, m, xl, xu }: Model): Point {
   const x = xl.map((lower, j) => Math.max(lower, Math.min(0, xu[j]))).map((value) => (isFinite(value) ? value : 0));

@@ -8,7 +8,7 @@ import type { Registry } from '../registry/registry';
 import { settingsOf, type OptimizeControl, type Settings } from './control';
 import { solveModel } from './driver';
 import { LinearSolvers } from './linear-solvers';
-import { modelOf, signOf } from './model';
+import { isLinear, modelOf, signOf } from './model';
 import { resultOf } from './result';
 import { Run } from './run';
 import type { OptimizeResult, Problem } from './types';
@@ -63,10 +63,9 @@ export class Workbench implements Optimizer {
   optimize(problem: Problem): OptimizeResult {
     return this.running((run) => {
       const model = modelOf(problem, this.settings);
-      const isLinear = model.H.val.every((entry) => entry === 0);
-      if (this.method === 'lpb' && !isLinear)
+      if (this.method === 'lpb' && !isLinear(model))
         throw badInput('not-linear', "lpb takes linear programs, but this problem has a Hessian. Use 'qpb'.");
-      if (this.method === 'auto') run.inform.method = isLinear ? 'lpb' : 'qpb';
+      if (this.method === 'auto') run.inform.method = isLinear(model) ? 'lpb' : 'qpb';
       run.sign = signOf(problem);
       return resultOf(model, solveModel(model, run), run, problem);
     });

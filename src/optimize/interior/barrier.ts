@@ -16,12 +16,20 @@ export function barrierSlope({ s, z, dualResidual }: Iterate, step: Variables, m
 }
 
 /** The best of a few lengths along a step, and the fall in the barrier function there. Only `mayExtend` goes past 1. */
-export function searchLine(iterate: Iterate, step: Variables, mu: number, mayExtend: boolean): { length: number; fall: number } {
+export function searchLine(
+  iterate: Iterate,
+  step: Variables,
+  mu: number,
+  mayExtend: boolean,
+): { length: number; fall: number } {
   const { s, z, v, dualResidual, model } = iterate;
   const slope = dot(dualResidual, step.v) + dot(z, step.s);
   const curvature = dot(product(model.H, step.v), step.v);
   const fallAt = (length: number): number =>
-    s.reduce((sum, slack, p) => sum + mu * Math.log1p((length * step.s[p]) / slack), -length * (slope + (length * curvature) / 2));
+    s.reduce(
+      (sum, slack, p) => sum + mu * Math.log1p((length * step.s[p]) / slack),
+      -length * (slope + (length * curvature) / 2),
+    );
   const farthest = (MOST_GROWTH * (1 + largestMagnitude(v, 1))) / largestMagnitude(step.v, 1);
   // Without curvature to stop it, the barrier alone would push unbounded variables away for ever.
   const longest = mayExtend && curvature < 0 ? farthest : Math.min(farthest, 1);

@@ -11,7 +11,7 @@ const NEAR = 1e-5;
 /** With a solution in hand, this many iterations without progress are enough. */
 const LAST_TRIES = 2;
 /** So many steps in a row, all shorter than this, show that the start did not dominate the solution (Wright, 1997). */
-const [JAM, SHORT_STEP] = [+(process.env.JAM ?? 5), 0.05];
+const [JAM, SHORT_STEP] = [5, 0.05];
 /** Each new start has this many times the last one's mu. */
 const [RESTARTS, RESTART_GROWTH] = [2, 1e7];
 /** A relative gap below this is rounding, and its fall no progress. */
@@ -64,7 +64,7 @@ class PathFollower {
     const { run } = search.task;
     const { muPounce, infeasMax } = run.settings;
     this.least.fill(Infinity);
-    for (let idle = 0, short = 0; idle < (search.isSolved ? LAST_TRIES : 3 * infeasMax); ) {
+    for (let idle = 0, short = 0; idle < (search.isSolved ? LAST_TRIES : 3 * infeasMax);) {
       const limit = run.mustStop();
       if (limit) return search.outcome(limit);
       before.s.set(iterate.s);

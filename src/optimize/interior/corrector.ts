@@ -1,18 +1,43 @@
+import { largestMagnitude } from '../../matrix/arrays';
+import { isLinear } from '../model';
 import { stepToBoundary, type Iterate, type Variables } from './iterate';
 import type { Accuracy } from './kkt';
 import type { Newton } from './newton';
 
-const E = (k: string, d: number): number => +(process.env[k] ?? d);
-/** A solve may leave this share of the residuals that its step is to remove. */
-const INEXACTNESS = E('INEX', 1e-3);
+type Lengths = [primal: number, dual: number];
+
+/** A solve may leave this share of the residuals that its step is to remove, and is never held to less than the noise. */
+const [INEXACTNESS, NOISE] = [1e-3, 1e-15];
+/** A solve that misses its accuracy by this factor leaves a third of the residual, and calls for safer factors. */
+const INACCURATE = 300;
 /** Products within these multiples of their target need no correction. */
 const [LEAST_PRODUCT, MOST_PRODUCT] = [0.1, 10];
+/** The range of the target, as a share of mu: for the convex method, and for one that keeps pace. */
+const CENTRING = { free: [1e-6, 1], paced: [0.02, 0.5] };
+/** A step goes between these shares of the way to the boundary, and leaves the blocking product this share of the mean. */
+const [LEAST_SHARE, MOST_SHARE, BLOCKING_PRODUCT] = [0.9, 0.9999, 0.05];
+
+/** A length short of the boundary for one of `s` and `z`, whose partner moves by `otherLength` (Mehrotra's rule). */
+function safeLength(
+  [own, change]: Float64Array[],
+  [other, otherChange]: Float64Array[],
+  otherLength: number,
+  wanted: number,
+): number {
+  const limit = stepToBoundary(own, change);
+  if (limit === Infinity) return 1;
+  let p = 0;
+  while (-own[p] / change[p] !== limit) p++;
+  const share = 1 - wanted / (other[p] + otherLength * otherChange[p]) / own[p];
+  return Math.min(1, limit * (share > LEAST_SHARE && share <= 1 ? Math.min(share, MOST_SHARE) : LEAST_SHARE));
+}
 
 /** Mehrotra's predictor and corrector (1992), then Gondzio's corrections for centrality (1996), for a convex model. */
 export class Corrector {
   /** The latest step. */
   step: Variables;
   private trial: Variables;
+  /** What the step is to add to each `s z`. */
   private readonly change: Float64Array;
   private readonly isLinear: boolean;
 
@@ -25,7 +50,7 @@ export class Corrector {
   ) {
     [this.step, this.trial] = [iterate.newStep(), iterate.newStep()];
     this.change = new Float64Array(iterate.s.length);
-    this.isLinear = iterate.model.H.val.every((entry) => entry === 0);
+    this.isLinear = isLinear(iterate.model);
   }
 
   /** Takes a step with the current factors. Gives its length, which is 0 if the factors gave no usable one. */
@@ -33,103 +58,104 @@ export class Corrector {
     const { iterate, newton } = this;
     const accuracy = this.accuracy();
     let error = this.predictAndCorrect(accuracy);
-    while (error > E('BAD', 300) && newton.kkt.improve()) error = this.predictAndCorrect(accuracy);
-    if (process.env.V) console.log('err', error.toExponential(1));
+    while (error > INACCURATE && newton.kkt.improve()) error = this.predictAndCorrect(accuracy);
     if (error === Infinity) return 0;
     const [primal, dual] = this.safeLengths();
     iterate.advance(this.step, primal, dual);
     return Math.min(primal, dual);
   }
 
-  /** What a solve at this iterate must reach. */
+  /** What a solve at this iterate must reach. A residual matters as far as its product with the other side's variables nears mu. */
   accuracy(): Accuracy {
     const { primalError, dualError, mu, v, y } = this.iterate;
-    const largest = (vector: Float64Array): number =>
-      vector.reduce((most, entry) => Math.max(most, Math.abs(entry)), 1);
-    const [sizeV, sizeY] = [largest(v), largest(y)];
-    const gap = mu * E('GAP', 1);
-    return {
-      primal: Math.max(INEXACTNESS * Math.max(primalError, Math.min(1e-4, gap / sizeY)), E('NOISE', 1e-15) * sizeV),
-      dual: Math.max(INEXACTNESS * Math.max(dualError, Math.min(1e-4, gap / sizeV)), E('NOISE', 1e-15) * sizeY),
-    };
+    const [sizeV, sizeY] = [v, y].map((vector) => Math.max(1, largestMagnitude(vector, 1)));
+    const needed = (error: number, own: number, other: number): number =>
+      Math.max(INEXACTNESS * Math.max(error, Math.min(1e-4, mu / other)), NOISE * own);
+    return { primal: needed(primalError, sizeV, sizeY), dual: needed(dualError, sizeY, sizeV) };
   }
 
   private predictAndCorrect(accuracy: Accuracy): number {
-    const { newton, change } = this;
+    const { newton, change, step } = this;
     const { s, z, mu } = this.iterate;
+    if (s.length === 0) return newton.step(step, change, 1, 1, accuracy);
     for (let p = 0; p < s.length; p++) change[p] = -s[p] * z[p];
-    const rough = { primal: accuracy.primal * 100, dual: accuracy.dual * 100 };
-    let error = newton.step(this.step, change, 1, 1, s.length > 0 ? rough : accuracy);
-    if (s.length === 0 || error === Infinity) return error;
-    let lengths = this.lengths(this.step);
-    const predicted = this.meanProduct(this.step, lengths);
-    const target = mu * Math.min(this.keepsPace ? 0.5 : 1, Math.max((predicted / mu) ** E('POW', 3), this.keepsPace ? 0.02 : 1e-6));
+    const rough = { primal: 100 * accuracy.primal, dual: 100 * accuracy.dual };
+    if (newton.step(step, change, 1, 1, rough) === Infinity) return Infinity;
+    const lengths = this.lengths(step);
+    const [least, most] = this.keepsPace ? CENTRING.paced : CENTRING.free;
+    const centring = Math.min(most, Math.max((this.meanProduct(lengths) / mu) ** 3, least));
     // After a short predictor its second-order term is a poor guide.
-    const trust = Math.min(...lengths) < E('SHORT', 0.1) ? Math.min(...lengths) ** E('TP', 1) : 1;
-    for (let p = 0; p < s.length; p++) change[p] += target - trust * this.step.s[p] * this.step.z[p];
-    const share = this.keepsPace ? 1 - target / mu : 1;
-    error = newton.step(this.step, change, share, 1, accuracy);
-    lengths = this.lengths(this.step);
+    const trust = Math.min(...lengths) < 0.1 ? Math.min(...lengths) : 1;
+    for (let p = 0; p < s.length; p++) change[p] += centring * mu - trust * step.s[p] * step.z[p];
+    const share = this.keepsPace ? 1 - centring : 1;
+    const error = newton.step(step, change, share, 1, accuracy);
+    if (error <= INACCURATE)
+      this.recentre(
+        centring * mu,
+        (trial) => newton.step(trial, change, share, 1, accuracy) <= 10 * Math.max(1, error),
+      );
+    return error;
+  }
 
+  /** Aims at a longer step, draws the products that would stray back towards the target, and keeps what gains. */
+  private recentre(target: number, solve: (trial: Variables) => boolean): void {
+    const { change } = this;
+    const { s, z } = this.iterate;
+    const [low, high] = [LEAST_PRODUCT * target, MOST_PRODUCT * target];
+    let lengths = this.lengths(this.step);
     for (let left = this.corrections(); left > 0 && Math.min(...lengths) < 0.9; left--) {
       const [primal, dual] = lengths.map((length) => Math.min(1, 1.5 * length + 0.2));
       const { step, trial } = this;
       for (let p = 0; p < s.length; p++) {
         const product = (s[p] + primal * step.s[p]) * (z[p] + dual * step.z[p]);
-        if (product < LEAST_PRODUCT * target) change[p] += LEAST_PRODUCT * target - product;
-        else if (product > MOST_PRODUCT * target)
-          change[p] += Math.max(MOST_PRODUCT * target - product, -MOST_PRODUCT * target);
+        if (product < low) change[p] += low - product;
+        else if (product > high) change[p] += Math.max(high - product, -high);
       }
-      const trialError = newton.step(trial, change, share, 1, accuracy);
+      if (!solve(trial)) return;
       const longer = this.lengths(trial);
       const gain = longer[0] + longer[1] - lengths[0] - lengths[1];
-      if (!(gain > 0 && Math.min(...longer) > 0.9 * Math.min(...lengths) && trialError <= Math.max(10, 10 * error)))
-        break;
+      if (!(gain > 0 && Math.min(...longer) > 0.9 * Math.min(...lengths))) return;
       [this.step, this.trial, lengths] = [trial, step, longer];
-      if (gain < 0.05) break;
+      if (gain < 0.05) return;
     }
-    return error;
   }
 
+  /** On Netlib two corrections saved a sixth of the iterations. More pay where factorizing outweighs solving. */
   private corrections(): number {
     if (this.maxCorrections !== 'auto') return this.maxCorrections;
-    return Math.min(6, E('COR', 2) + Math.floor(Math.log2(1 + this.newton.kkt.costRatio / 20)));
+    return Math.min(6, 2 + Math.floor(Math.log2(1 + this.newton.kkt.costRatio / 20)));
   }
 
-  /** The longest primal and dual steps, up to 1. With a Hessian they must agree, or the dual residual could grow. */
-  private lengths(step: Variables): [primal: number, dual: number] {
-    const primal = Math.min(1, stepToBoundary(this.iterate.s, step.s));
-    const dual = Math.min(1, stepToBoundary(this.iterate.z, step.z));
+  /** The longest steps, up to 1. */
+  private lengths(step: Variables): Lengths {
+    const { s, z } = this.iterate;
+    return this.paired(Math.min(1, stepToBoundary(s, step.s)), Math.min(1, stepToBoundary(z, step.z)));
+  }
+
+  /** With a Hessian the two lengths must agree, or the dual residual could grow. */
+  private paired(primal: number, dual: number): Lengths {
     return this.isLinear ? [primal, dual] : [Math.min(primal, dual), Math.min(primal, dual)];
   }
 
-  private meanProduct(step: Variables, [primal, dual]: [number, number]): number {
+  private meanProduct([primal, dual]: Lengths): number {
+    const { step } = this;
     const { s, z } = this.iterate;
     let sum = 0;
     for (let p = 0; p < s.length; p++) sum += (s[p] + primal * step.s[p]) * (z[p] + dual * step.z[p]);
     return sum / s.length;
   }
 
-  /** Stops short of the boundary by as much as keeps the blocking product near the mean, as Mehrotra does. */
-  private safeLengths(): [primal: number, dual: number] {
-    const { step } = this;
-    const { s, z } = this.iterate;
+  private safeLengths(): Lengths {
+    const { step, iterate } = this;
     const longest = this.lengths(step);
-    const wanted = E('GAM', 0.05) * this.meanProduct(step, longest);
-    const safe = (
-      own: Float64Array,
-      change: Float64Array,
-      other: Float64Array,
-      otherChange: Float64Array,
-      otherLength: number,
-    ): number => {
-      const limit = stepToBoundary(own, change);
-      const p = own.findIndex((value, at) => -value / change[at] === limit);
-      if (p < 0) return 1;
-      const left = wanted / (other[p] + otherLength * otherChange[p]) / own[p];
-      return Math.min(1, limit * Math.min(E('MAXF', 0.9999), left >= 0 && left < 0.1 ? 1 - left : 0.9));
-    };
-    const [primal, dual] = [safe(s, step.s, z, step.z, longest[1]), safe(z, step.z, s, step.s, longest[0])];
-    return this.isLinear ? [primal, dual] : [Math.min(primal, dual), Math.min(primal, dual)];
+    const wanted = BLOCKING_PRODUCT * this.meanProduct(longest);
+    const [slacks, multipliers] = [
+      [iterate.s, step.s],
+      [iterate.z, step.z],
+    ];
+    return this.paired(
+      safeLength(slacks, multipliers, longest[1], wanted),
+      safeLength(multipliers, slacks, longest[0], wanted),
+    );
   }
 }

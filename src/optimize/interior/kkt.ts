@@ -7,22 +7,21 @@ import type { Run } from '../run';
 import { addProduct, addTransposedProduct, diagonalOf } from '../sparse';
 import { chooseForm, formOf, type Form } from './kkt-form';
 
-const E = (k: string, d: number): number => +(process.env[k] ?? d);
 /** Each level is safer and slower than the one before. Regularized, the matrix is quasi-definite and needs no pivoting. */
 const LEVELS = [
-  { control: { relativePivotTolerance: 0, scaling: 'none' }, regularization: E('R0', 1e-10) },
-  { control: { relativePivotTolerance: 0, scaling: 'none' }, regularization: E('R05', 1e-13) },
-  { control: { relativePivotTolerance: E('U1', 1e-6), scaling: 'auto' }, regularization: E('R1', 1e-14) },
-  { control: { relativePivotTolerance: 0.01, scaling: 'auto' }, regularization: E('R2', 1e-17) },
+  { control: { relativePivotTolerance: 0, scaling: 'none' }, regularization: 1e-10 },
+  { control: { relativePivotTolerance: 0, scaling: 'none' }, regularization: 1e-13 },
+  { control: { relativePivotTolerance: 1e-6, scaling: 'auto' }, regularization: 1e-14 },
+  { control: { relativePivotTolerance: 0.01, scaling: 'auto' }, regularization: 1e-17 },
 ] as const;
 const FIRST_PIVOTING = 2;
 /** The diagonal of the Schur complement grows by this share, to outweigh the rounding in a dependent row. */
-const LIFT = E('LIFT', 1e-14);
+const LIFT = 1e-14;
 /** The pivot of a variable that may not move. */
 const RIGID = 1e60;
-const MOST_REFINEMENTS = E('REF', 6);
+const MOST_REFINEMENTS = 6;
 /** The regularization that refinement leaves in, without which a singular system would have no bounded solution. */
-export const PROXIMITY = E('PROX', 1e-18);
+export const PROXIMITY = 1e-18;
 
 /** Residuals that are small enough, in the equations of the variables and of the constraints. */
 export interface Accuracy {
@@ -88,7 +87,7 @@ export class Kkt {
     if (this.level === LEVELS.length - 1) return false;
     this.level++;
     const mayChange = this.level >= FIRST_PIVOTING && this.form.name === 'schur' && this.run.settings.system === 'auto';
-    this.run.log(`The linear systems need more accuracy, and move to level ${this.level}.`);
+    this.run.log(`The linear systems need more accuracy, so the method moves to safer factors.`);
     this.adopt(mayChange ? formOf(this.model, 'augmented', this.run) : this.form);
     this.refactorize();
     return true;

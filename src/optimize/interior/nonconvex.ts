@@ -48,7 +48,7 @@ class Descent {
     start(iterate, newton, muzero, curvature.sufficientShift);
     this.mu = iterate.mu;
 
-    for (let idle = 0, least = Infinity; idle < (search.isSolved ? 2 : 3 * infeasMax); ) {
+    for (let idle = 0, least = Infinity; idle < (search.isSolved ? 2 : 3 * infeasMax);) {
       const limit = run.mustStop();
       if (limit) return search.outcome(limit);
       curvature.factorize();

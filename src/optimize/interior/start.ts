@@ -3,7 +3,7 @@ import type { Newton } from './newton';
 
 const ROUGH = { dual: Infinity, primal: Infinity };
 /** A bound this many times as far as the variables are large has no say in the start. */
-const FAR = +(process.env.FAR ?? 1e3);
+const FAR = 1e3;
 
 /** Mehrotra's start (1992): the least-squares solutions of the primal and dual equations, moved well inside the bounds. */
 export function start(iterate: Iterate, newton: Newton, muzero: number | 'auto', shift = 0): void {
@@ -48,8 +48,7 @@ export function start(iterate: Iterate, newton: Newton, muzero: number | 'auto',
     sumZ += z[p];
     count++;
   }
-  const FLOOR = +(process.env.FLOOR ?? 1);
-  const [moreS, moreZ] = [sumZ, sumS].map((sum) => Math.max(FLOOR, products / (2 * sum) || 0));
+  const [moreS, moreZ] = [sumZ, sumS].map((sum) => Math.max(1, products / (2 * sum) || 0));
   const mu = (products + moreS * sumZ + moreZ * sumS) / (count || 1) + moreS * moreZ;
   const growth = muzero === 'auto' ? 1 : Math.sqrt(muzero / mu);
   for (let p = 0; p < s.length; p++) {
