@@ -74,8 +74,8 @@ export function proveUnbounded(
     const [Hd, sizes] = [product(H, d), sizeOfProduct(H, d)];
     const [curvature, curvatureSize] = [dot(d, Hd), dot(d.map(Math.abs), sizes)];
     const significant = Hd.map((entry, j) => (Math.abs(entry) > CANCELLATION * sizes[j] ? entry : 0));
-    // Small curvature is not enough: a minimum may lie far along the ray. Each of its terms must vanish.
-    const isFlat = significant.every((entry, j) => entry * d[j] <= 0);
+    // Small curvature is not enough, for a minimum may lie far along the ray: it must be small against Hd itself.
+    const isFlat = dot(d, significant) <= CANCELLATION * dot(d.map(Math.abs), significant.map(Math.abs));
     let [slope, slopeSize] = [0, 0];
     d.forEach((entry, j) => {
       slope += g[j] * entry + significant[j] * x[j];

@@ -48,12 +48,16 @@ export function measure(model: Model, { x, y, z }: Point, tolerances: Tolerances
     else if (lower < upper) complementarity += Math.abs(multiplier * (value - bound));
     else shift += multiplier * (value - bound);
   };
-  let [dualSize, objectiveSize] = [0, Math.abs(f)];
+  let [dualSize, dualNoise, objectiveSize] = [0, 0, Math.abs(f)];
   for (let i = 0; i < m; i++) visit(c[i], sizes[i], y[i], cl[i], cu[i]);
   for (let j = 0; j < n; j++) {
     visit(x[j], Math.abs(x[j]), z[j], xl[j], xu[j]);
     const residual = Hx[j] + g[j] - Aty[j] - z[j];
+    // Huge multipliers that cancel leave a residual that is small only by luck.
+    let terms = 0;
+    for (let k = A.ptr[j]; k < A.ptr[j + 1]; k++) terms += Math.abs(A.val[k] * y[A.row[k]]);
     dual = Math.max(dual, Math.abs(residual));
+    dualNoise = Math.max(dualNoise, Number.EPSILON * terms);
     shift += residual * x[j];
     dualSize = Math.max(dualSize, Math.abs(Hx[j]), Math.abs(g[j]), Math.abs(Aty[j]), Math.abs(z[j]));
     objectiveSize += Math.abs(x[j]) * (Math.abs(Hx[j]) + Math.abs(g[j]) + Math.abs(Aty[j]));
@@ -62,7 +66,7 @@ export function measure(model: Model, { x, y, z }: Point, tolerances: Tolerances
   const gapTolerance = Math.max(stopAbsC, stopRelC * Math.abs(objective), OBJECTIVE_NOISE * objectiveSize);
   const worst = Math.max(
     infeasibility,
-    ratio(dual, Math.max(stopAbsD, stopRelD * dualSize)),
+    ratio(Math.max(dual, dualNoise), Math.max(stopAbsD, stopRelD * dualSize)),
     ratio(complementarity + Math.abs(shift), gapTolerance),
   );
   return { objective, c, primal, dual, complementarity, infeasibility, worst: worst < Infinity ? worst : Infinity };

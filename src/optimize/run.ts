@@ -24,7 +24,7 @@ export class Run {
   /** Why the run had to stop. */
   limit?: string;
   private readonly started = performance.now();
-  private readonly cpuStarted = cpuSeconds();
+  private readonly cpuStarted: number;
   private loggedPhase?: string;
 
   constructor(
@@ -32,6 +32,7 @@ export class Run {
     readonly solvers: LinearSolvers,
     method: string,
   ) {
+    this.cpuStarted = settings.cpuTimeLimit < Infinity ? cpuSeconds() : 0;
     this.inform = {
       status: Status.ok,
       message: '',

@@ -15,13 +15,8 @@ export function barrierSlope({ s, z, dualResidual }: Iterate, step: Variables, m
   return s.reduce((sum, slack, p) => sum + (z[p] - mu / slack) * step.s[p], dot(dualResidual, step.v));
 }
 
-/** The best of a few lengths along a step, and the fall in the barrier function there. Only `mayExtend` goes past 1. */
-export function searchLine(
-  iterate: Iterate,
-  step: Variables,
-  mu: number,
-  mayExtend: boolean,
-): { length: number; fall: number } {
+/** The best of a few lengths along a step, and the fall in the barrier function there. */
+export function searchLine(iterate: Iterate, step: Variables, mu: number): { length: number; fall: number } {
   const { s, z, v, dualResidual, model } = iterate;
   const slope = dot(dualResidual, step.v) + dot(z, step.s);
   const curvature = dot(product(model.H, step.v), step.v);
@@ -31,8 +26,9 @@ export function searchLine(
       -length * (slope + (length * curvature) / 2),
     );
   const farthest = (MOST_GROWTH * (1 + largestMagnitude(v, 1))) / largestMagnitude(step.v, 1);
-  // Without curvature to stop it, the barrier alone would push unbounded variables away for ever.
-  const longest = mayExtend && curvature < 0 ? farthest : Math.min(farthest, 1);
+  // Past the full step only the objective may lead, for the barrier alone would push free variables away for ever.
+  const reach = slope < -mu * s.length ? -slope / Math.max(curvature, 0) : 1;
+  const longest = Math.min(farthest, curvature < 0 ? Infinity : Math.max(1, reach));
   const best = { length: 0, fall: 0 };
   let length = Math.min(longest, TO_BOUNDARY * stepToBoundary(s, step.s));
   for (let halvings = 0; halvings < 60; halvings++, length /= 2) {

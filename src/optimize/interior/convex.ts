@@ -53,11 +53,11 @@ class PathFollower {
       muzero = RESTART_GROWTH * iterate.mu;
       const outcome = this.follow(restarts > 0);
       if (outcome) return outcome;
-      task.run.log('The steps have jammed, so the method starts again farther from the bounds.');
+      task.run.log('The steps have stalled, so the method starts again farther from the bounds.');
     }
   }
 
-  /** Iterates to an outcome, unless it jams and `mayRestart`. */
+  /** Iterates to an outcome, unless it stalls and `mayRestart`. */
   private follow(mayRestart: boolean): Outcome | undefined {
     const { search, newton, corrector, before, diagnose } = this;
     const { iterate } = search;
@@ -85,7 +85,9 @@ class PathFollower {
       if (length === 0) break;
     }
     this.pounce();
-    return (!search.isSolved && diagnose?.()) || search.outcome(Status.stalled);
+    if (search.isSolved) return search.outcome(Status.ok);
+    // Poor factors may have thrown the iterate far along a null vector, from where no step returns.
+    return diagnose?.() ?? (mayRestart && diagnose ? undefined : search.outcome(Status.stalled));
   }
 
   private hasProgressed(length: number, error: number): boolean {

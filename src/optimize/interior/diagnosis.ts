@@ -5,7 +5,7 @@ import { equilibrate } from '../equilibrate';
 import type { Model } from '../model';
 import { measure, type Errors } from '../optimality';
 import type { Outcome, Task } from '../outcome';
-import { emptyMatrix, stacked, withColumns } from '../sparse';
+import { emptyMatrix, product, stacked, withColumns } from '../sparse';
 import type { Certificate, Point } from '../types';
 import { solveConvex } from './convex';
 import type { Diagnose } from './search';
@@ -97,15 +97,32 @@ function findRay(task: Task, x: Float64Array): Certificate | undefined {
   return proofBy(run.during('unboundedness', solve).point);
 }
 
-/** Diagnoses a task. Each auxiliary problem is solved at most once. */
+/** Along a flat ray the slope depends on where it starts, so this looks for the feasible point where it is least. */
+function findStartOf(ray: Float64Array, task: Task): Outcome | undefined {
+  const { model, run } = task;
+  const { n, m } = model;
+  const outcomeAt = ({ x }: Point): Outcome | undefined => {
+    const point = { x, y: new Float64Array(m), z: new Float64Array(n) };
+    const certificate = task.judge(point).infeasibility <= 1 ? proveUnbounded(model, x, ray) : undefined;
+    return certificate && { status: Status.unbounded, point, certificate };
+  };
+  const slopes = { ...model, H: emptyMatrix(n, n), g: product(model.H, ray), f: 0 };
+  const solve = (): Outcome => solveAuxiliary(task, slopes, (point) => outcomeAt(point) !== undefined);
+  return outcomeAt(run.during('unboundedness', solve).point);
+}
+
+/** Diagnoses a task. Each auxiliary problem is solved once, or for a nonconvex model's rays a few times. */
 export function diagnosisOf(task: Task): Diagnose {
   let feasible: Outcome | undefined;
   let hasSearched = false;
+  let startsLeft = task.run.inform.convex ? 0 : 12;
   return (ray) => {
     feasible ??= findFeasible(task);
     if (feasible.status !== Status.ok) return feasible.certificate && feasible;
     const { point } = feasible;
     let certificate: Certificate | undefined = ray && proveUnbounded(task.model, point.x, ray);
+    const elsewhere = !certificate && ray && startsLeft-- > 0 && findStartOf(ray, task);
+    if (elsewhere) return elsewhere;
     if (!certificate && !hasSearched) [certificate, hasSearched] = [findRay(task, point.x), true];
     return certificate && { status: Status.unbounded, point, certificate };
   };

@@ -53,7 +53,6 @@ export class Iterate implements Variables {
     this.v = new Float64Array(n + m);
     const [owners, sides]: number[][] = [[], []];
     for (let k = 0; k < n + m; k++) {
-      this.v[k] = Math.max(lower[k], Math.min(0, upper[k]));
       if ((this.fixed[k] = +(lower[k] === upper[k]))) continue;
       if (lower[k] > -Infinity) sides[owners.push(k) - 1] = 1;
       if (upper[k] < Infinity) sides[owners.push(k) - 1] = -1;

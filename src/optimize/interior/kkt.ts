@@ -17,6 +17,8 @@ const LEVELS = [
 const FIRST_PIVOTING = 2;
 /** The diagonal of the Schur complement grows by this share, to outweigh the rounding in a dependent row. */
 const LIFT = 1e-14;
+/** Without pivoting a free variable gets this many times the regularization, lest its inverse swamp all else from the start. */
+const FREE_PIVOT = 1e4;
 /** The pivot of a variable that may not move. */
 const RIGID = 1e60;
 const MOST_REFINEMENTS = 6;
@@ -44,6 +46,8 @@ export class Kkt {
   private readonly diagonal: Float64Array;
   private readonly inverse: Float64Array;
   private readonly residual: Float64Array;
+  /** What each equation's residual may be, in the solve under way. */
+  private readonly tolerance: Float64Array;
   private reduced!: [Float64Array, Float64Array];
   /** Refinement's corrections, and their images under the matrix. */
   private readonly basis: [Float64Array, Float64Array][] = [];
@@ -55,7 +59,7 @@ export class Kkt {
   ) {
     const { n, m, H } = model;
     this.hessianDiagonal = diagonalOf(H);
-    [this.weights, this.diagonal, this.residual] = [0, 1, 2].map(() => new Float64Array(n + m));
+    [this.weights, this.diagonal, this.residual, this.tolerance] = [0, 1, 2, 3].map(() => new Float64Array(n + m));
     this.inverse = new Float64Array(n);
     this.level = needsPivoting ? FIRST_PIVOTING : 0;
     this.form = this.adopt(needsPivoting ? formOf(model, 'augmented', run) : chooseForm(model, run));
@@ -98,18 +102,21 @@ export class Kkt {
    * regularization spoils far sooner than plain refinement. Gives the residual as a multiple of the accuracy asked for.
    */
   solve(b: Float64Array, x: Float64Array, accuracy: Accuracy): number {
-    const { residual, basis } = this;
+    const { residual, basis, tolerance, weights } = this;
     const { n } = this.model;
+    tolerance.fill(accuracy.dual, 0, n);
+    // The error of a soft constraint can go to its multiplier instead, which its weight makes small.
+    for (let k = n; k < b.length; k++) tolerance[k] = Math.max(accuracy.primal, accuracy.dual * weights[k]);
     this.applyFactors(b, x);
     this.multiply(x, residual);
     for (let k = 0; k < b.length; k++) residual[k] = b[k] - residual[k];
-    let error = this.weigh(residual, accuracy);
+    let error = this.weigh(residual);
     for (let step = 0; step < MOST_REFINEMENTS && error > 1 && error < Infinity; step++) {
       const [correction, image] = (basis[step] ??= [new Float64Array(b.length), new Float64Array(b.length)]);
-      for (let k = 0; k < b.length; k++) image[k] = residual[k] * (k < n ? accuracy.dual : accuracy.primal);
+      for (let k = 0; k < b.length; k++) image[k] = residual[k] * tolerance[k];
       this.applyFactors(image, correction);
       this.multiply(correction, image);
-      this.weigh(image, accuracy);
+      this.weigh(image);
       for (let earlier = 0; earlier < step; earlier++) {
         const overlap = dot(image, basis[earlier][1]);
         addMultiple(image, -overlap, basis[earlier][1]);
@@ -143,7 +150,11 @@ export class Kkt {
     const { weights, diagonal, inverse, hessianDiagonal } = this;
     const { n } = this.model;
     const { regularization } = LEVELS[this.level];
-    for (let j = 0; j < n; j++) inverse[j] = 1 / (diagonal[j] = hessianDiagonal[j] + weights[j] + regularization);
+    const least = this.level < FIRST_PIVOTING ? FREE_PIVOT * regularization : regularization;
+    for (let j = 0; j < n; j++) {
+      const curvature = hessianDiagonal[j] + weights[j];
+      inverse[j] = 1 / (diagonal[j] = curvature + (curvature === PROXIMITY ? least : regularization));
+    }
     for (let k = n; k < weights.length; k++) diagonal[k] = weights[k] + regularization;
     const { kkt, solver, name } = this.form;
     kkt.assemble(diagonal, inverse, diagonal.subarray(n), LIFT);
@@ -158,11 +169,11 @@ export class Kkt {
     }
   }
 
-  /** Divides a residual by the accuracy that each part needs, and gives its 2-norm; Infinity if it is not finite. */
-  private weigh(residual: Float64Array, { dual, primal }: Accuracy): number {
-    const { n } = this.model;
+  /** Divides a residual by its tolerances, and gives its 2-norm; Infinity if it is not finite. */
+  private weigh(residual: Float64Array): number {
+    const { tolerance } = this;
     let sum = 0;
-    for (let k = 0; k < residual.length; k++) sum += (residual[k] /= k < n ? dual : primal) ** 2;
+    for (let k = 0; k < residual.length; k++) sum += (residual[k] /= tolerance[k]) ** 2;
     return sum < Infinity ? Math.sqrt(sum) : Infinity;
   }
 

@@ -1,4 +1,5 @@
 import type { Run } from '../run';
+import { addProduct } from '../sparse';
 import type { Iterate, Variables } from './iterate';
 import { Kkt, PROXIMITY, type Accuracy } from './kkt';
 
@@ -44,15 +45,19 @@ export class Newton {
 
   /** Writes the `v` and `y` of the step that a force on `v` causes, while `Ax - c` changes by `share` of `gap`. */
   respond(step: Variables, force: Float64Array, gap: Float64Array, share: number, accuracy: Accuracy): number {
-    const { n, m } = this.iterate.model;
+    const { n, m, A } = this.iterate.model;
     const { right, solution, weights } = this;
     for (let j = 0; j < n; j++) right[j] = weights[j] < Infinity ? -force[j] : 0;
     for (let i = 0; i < m; i++) right[n + i] = share * gap[i] + force[n + i] / (weights[n + i] + PROXIMITY);
     const error = this.kkt.solve(right, solution, accuracy);
     for (let j = 0; j < n; j++) step.v[j] = weights[j] < Infinity ? solution[j] : 0;
+    step.y.set(solution.subarray(n));
+    const c = addProduct(step.v.subarray(n).fill(0), 1, A, step.v);
     for (let i = 0; i < m; i++) {
-      step.y[i] = solution[n + i];
-      step.v[n + i] = (force[n + i] - solution[n + i]) / (weights[n + i] + PROXIMITY);
+      const weight = weights[n + i] + PROXIMITY;
+      // The solve's error goes to the equation that can better bear it.
+      const isSoft = weight * accuracy.primal < accuracy.dual;
+      c[i] = isSoft ? c[i] - share * gap[i] : (force[n + i] - step.y[i]) / weight;
     }
     return error;
   }

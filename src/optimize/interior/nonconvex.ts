@@ -7,7 +7,7 @@ import type { Outcome, Task } from '../outcome';
 import { barrierSlope, descend, searchLine } from './barrier';
 import { Corrector } from './corrector';
 import { Curvature } from './curvature';
-import type { Variables } from './iterate';
+import { stepToBoundary, type Variables } from './iterate';
 import { Newton } from './newton';
 import { pounce, predictActive } from './pounce';
 import { Search, type Diagnose } from './search';
@@ -15,6 +15,8 @@ import { start } from './start';
 
 /** The barrier's own curvature can hide a saddle point, so no point counts above the first of these values of mu. */
 const [FAINT_BARRIER, FINAL_BARRIER] = [1e-6, 1e-9];
+/** A set that takes more steps than this to enter has little or no interior. */
+const INTERIOR_TRIES = 12;
 /** Scaled variables beyond this size are running away. */
 const RUNAWAY = 1e40;
 
@@ -47,6 +49,11 @@ class Descent {
     const before = { s: iterate.s.slice(), z: iterate.z.slice() };
     start(iterate, newton, muzero, curvature.sufficientShift);
     this.mu = iterate.mu;
+    if (!this.reachInterior()) {
+      const verdict = diagnose();
+      if (verdict) return verdict;
+      start(iterate, newton, muzero, curvature.sufficientShift);
+    }
 
     for (let idle = 0, least = Infinity; idle < (search.isSolved ? 2 : 3 * infeasMax);) {
       const limit = run.mustStop();
@@ -55,7 +62,7 @@ class Descent {
       let length = this.descendByNewton() || (curvature.shift > 0 ? this.descendByCurvature() : 0);
       if (length > 0) {
         if (curvature.shift > 0) search.discard();
-        const ray = search.rayAlong(this.step.v) ?? search.rayAlong(iterate.v);
+        const ray = search.rayAlong(iterate.v) ?? search.rayAlong(this.step.v);
         const verdict = ray && diagnose(ray);
         if (verdict) return verdict;
         if (largestMagnitude(iterate.v, 1) > RUNAWAY) break;
@@ -78,6 +85,27 @@ class Descent {
     return (!search.isSolved && diagnose()) || search.outcome(Status.stalled);
   }
 
+  /** Tries for a strictly feasible point, since a problem with loosened constraints may be unbounded where the true one is not. */
+  private reachInterior(): boolean {
+    const { search, newton, step, mu } = this;
+    const { iterate } = search;
+    for (let tries = 0; tries < INTERIOR_TRIES && !search.task.run.mustStop(); tries++) {
+      newton.factorize(this.curvature.sufficientShift);
+      if (newton.step(step, this.centring(), 1, 1, { dual: 1e-6, primal: 1e-12 }) === Infinity) return false;
+      const length = Math.min(1, 0.9 * stepToBoundary(iterate.s, step.s));
+      descend(iterate, step, length, mu);
+      search.report(length);
+      if (length === 1) return iterate.primalError <= 1e-9 * (1 + largestMagnitude(iterate.v, 1));
+    }
+    return false;
+  }
+
+  /** What each `s z` lacks of mu. */
+  private centring(): Float64Array {
+    const { s, z } = this.search.iterate;
+    return s.map((slack, p) => this.mu - slack * z[p]);
+  }
+
   /** A fall in the barrier function that is too small to be worth a step. */
   private get negligibleFall(): number {
     const { s, objective } = this.search.iterate;
@@ -88,10 +116,9 @@ class Descent {
   private descendByNewton(): number {
     const { step, mu } = this;
     const { iterate } = this.search;
-    const change = iterate.s.map((slack, p) => mu - slack * iterate.z[p]);
-    this.newton.step(step, change, 0, 1, this.corrector.accuracy());
+    this.newton.step(step, this.centring(), 0, 1, this.corrector.accuracy());
     if (!(-barrierSlope(iterate, step, mu) > this.negligibleFall)) return 0;
-    return this.take(searchLine(iterate, step, mu, this.curvature.shift > 0), 0.1);
+    return this.take(searchLine(iterate, step, mu), 0.1);
   }
 
   private descendByCurvature(): number {
@@ -99,7 +126,7 @@ class Descent {
     const { iterate } = this.search;
     if (!this.curvature.findNegative(step)) return 0;
     if (barrierSlope(iterate, step, mu) > 0) for (const part of [step.v, step.s]) setMultiple(part, -1, part);
-    return this.take(searchLine(iterate, step, mu, true), 1e-3);
+    return this.take(searchLine(iterate, step, mu), 1e-3);
   }
 
   private take({ length, fall }: { length: number; fall: number }, share: number): number {

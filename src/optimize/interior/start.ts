@@ -10,7 +10,12 @@ export function start(iterate: Iterate, newton: Newton, muzero: number | 'auto',
   const { v, y, s, z, owner, side, bound, fixed, lower, upper, dualResidual } = iterate;
   const step = iterate.newStep();
   const { weights } = newton;
-  for (let k = 0; k < v.length; k++) weights[k] = fixed[k] ? Infinity : 1;
+  for (let k = 0; k < v.length; k++) {
+    v[k] = Math.max(lower[k], Math.min(0, upper[k]));
+    weights[k] = fixed[k] ? Infinity : 1;
+  }
+  y.fill(0);
+  z.fill(0);
   newton.kkt.factorize(weights, shift);
   iterate.evaluate();
   newton.respond(step, new Float64Array(v.length), iterate.primalResidual, 1, ROUGH);
