@@ -3,7 +3,7 @@ import { shown } from '../contract/suggest';
 import { Status } from '../index';
 import { createOptimizer, optimize, readOptimizeSpecfile, readProblem } from '../optimize';
 import type { OptimizeControl, OptimizeOptions, Problem, ReadProblemOptions } from '../optimize';
-import { METHODS } from '../optimize/optimizer';
+import { METHODS } from '../optimize/methods';
 import { writeChunks } from '../platform/files';
 import { printable } from '../platform/printable';
 import { parseArguments, UsageError, type Command, type Shortfall } from './command';

@@ -1,8 +1,10 @@
 import type { Control, OptionRules } from '../contract/control';
+import { badInput } from '../contract/error';
 import { checkOptions, defaultsOf, requireRecord } from '../contract/options';
 import type { SolverName } from '../facade/request';
 import { PRESOLVE_RULES, type PresolveControl } from './presolve/control';
 import type { IterationReport } from './types';
+import { QPA_RULES, QPC_RULES, type QpaControl, type QpcControl } from './working-set/control';
 
 /** The controls of the optimization methods. */
 export interface OptimizeControl {
@@ -14,8 +16,8 @@ export interface OptimizeControl {
   presolve: boolean | Partial<PresolveControl>;
   /** Whether to equilibrate the problem. Default `true`. */
   scale: boolean;
-  /** The most iterations, over all phases. Default 1000. */
-  maxit: number;
+  /** The most iterations, over all phases. `auto`, the default, is 1000 for interior points, and grows with the size for a working set. */
+  maxit: number | 'auto';
   /** The most seconds on the clock. By default there is no limit. */
   clockTimeLimit: number;
   /** The most seconds of processor time, over all threads; in a browser, on the clock. By default there is no limit. */
@@ -52,6 +54,10 @@ export interface OptimizeControl {
   infeasMax: number;
   /** Progress is a fall of the error to this share of its least value so far. Default 0.9. */
   reduceInfeas: number;
+  /** The working-set method's own options. */
+  qpa: Partial<QpaControl>;
+  /** Which phases `qpc` runs. */
+  qpc: Partial<QpcControl>;
   /** Called after each iteration. */
   onIteration: ((report: IterationReport) => void) | undefined;
   /** Ends the run with status -19 at its next step. Calls are synchronous, so abort it from `onIteration`. */
@@ -61,7 +67,11 @@ export interface OptimizeControl {
 }
 
 /** Every control with its value. */
-export type Settings = Omit<OptimizeControl, 'presolve'> & { presolve: Partial<PresolveControl> | undefined };
+export type Settings = Omit<OptimizeControl, 'presolve' | 'qpa' | 'qpc'> & {
+  qpa: QpaControl;
+  qpc: QpcControl;
+  presolve: Partial<PresolveControl> | undefined;
+};
 
 const tolerance = { type: 'number', min: 0, default: 1e-7 } as const;
 const seconds = { type: 'number', min: 0, default: Infinity } as const;
@@ -72,7 +82,7 @@ export const OPTIMIZE_RULES: OptionRules<OptimizeControl> = {
   linearControl: { type: 'object', default: {} },
   presolve: { type: 'boolean', default: true },
   scale: { type: 'boolean', default: true },
-  maxit: { type: 'integer', min: 0, default: 1000 },
+  maxit: { type: 'integer', min: 0, choices: ['auto'], default: 'auto' },
   clockTimeLimit: seconds,
   cpuTimeLimit: seconds,
   infinity: { type: 'number', min: 1, default: 1e19 },
@@ -91,6 +101,8 @@ export const OPTIMIZE_RULES: OptionRules<OptimizeControl> = {
   muPounce: { type: 'number', min: 0, default: 1e-5 },
   infeasMax: { type: 'integer', min: 1, default: 12 },
   reduceInfeas: { type: 'number', min: 0, max: 1, default: 0.9 },
+  qpa: { type: 'object' },
+  qpc: { type: 'object' },
   onIteration: { type: 'function' },
   signal: { type: 'object' },
   log: { type: 'function' },
@@ -103,5 +115,13 @@ export function settingsOf(given: unknown): Settings {
   const own = typeof given.presolve === 'object' && checkOptions(given.presolve, PRESOLVE_RULES, 'control.presolve');
   const plain = { ...given, ...(list && { linearSolver: undefined }), ...(own && { presolve: true }) };
   const control = { ...defaultsOf(OPTIMIZE_RULES), ...checkOptions(plain, OPTIMIZE_RULES, 'control') };
-  return { ...control, linearSolver: list ?? control.linearSolver, presolve: control.presolve ? own || {} : undefined };
+  const qpa = { ...defaultsOf(QPA_RULES), ...checkOptions(control.qpa ?? {}, QPA_RULES, 'control.qpa') };
+  const qpc = { ...defaultsOf(QPC_RULES), ...checkOptions(control.qpc ?? {}, QPC_RULES, 'control.qpc') };
+  if (qpc.noQpa && qpc.noQpb) throw badInput('bad-option', 'control.qpc cannot skip both of its phases.');
+  const needed = ({ qp: [], 'bound-l1': ['rhoG'], l1: ['rhoG', 'rhoB'] } as const)[qpa.form].find(
+    (key) => qpa[key] === 'auto',
+  );
+  if (needed) throw badInput('bad-option', `The form ${qpa.form} needs a number for control.qpa.${needed}.`);
+  const presolve = control.presolve ? own || {} : undefined;
+  return { ...control, linearSolver: list ?? control.linearSolver, presolve, qpa, qpc };
 }

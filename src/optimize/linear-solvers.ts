@@ -1,6 +1,8 @@
 // The methods' only way to linear algebra: solvers from the facade, kept from one problem to the next.
 import type { Control } from '../contract/control';
+import { SolverError } from '../contract/error';
 import type { Inform } from '../contract/inform';
+import { Status } from '../contract/status';
 import type { Solver } from '../facade/types';
 import type { Matrix } from '../matrix/types';
 import type { Run } from './run';
@@ -57,6 +59,12 @@ export class LinearSolver {
     }
   }
 
+  /** The rows whose pivots counted as zero. */
+  dependentRows(): Int32Array {
+    const { rank, rows } = this.solver.specialRowsAndColumns();
+    return rows.subarray(rank);
+  }
+
   solve(b: Float64Array, into: Float64Array): Float64Array {
     this.solver.solve(b, { into });
     this.run.inform.time.solve += this.inform.time.solve;
@@ -93,6 +101,22 @@ export class LinearSolvers {
   terminate(): void {
     for (const purpose of [...this.solvers.keys()]) this.release(purpose);
     this.decisions.clear();
+  }
+}
+
+/** Runs iterations. An interruption or a breakdown in a linear solver ends them with `instead` of their status. */
+export function guarded<Result>(run: Run, iterations: () => Result, instead: (status: number) => Result): Result {
+  try {
+    return iterations();
+  } catch (error) {
+    if (!(error instanceof SolverError)) throw error;
+    if (error.code === 'aborted') return instead(Status.aborted);
+    const brokeDown = [Status.factorization, Status.inaccurate, Status.iterations].some(
+      (kind) => kind === error.status,
+    );
+    if (!brokeDown && error.code !== 'not-finite') throw error;
+    run.log(`The linear solver failed: ${error.message}`);
+    return instead(Status.stalled);
   }
 }
 

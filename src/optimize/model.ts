@@ -148,6 +148,17 @@ export function plain({ m, n, ptr, row, val }: Sparse): Sparse {
   return { m, n, ptr, row, val };
 }
 
+/** The lower and upper bounds of `x`, then of `Ax`, in arrays of the caller's own. */
+export function allBounds({ n, m, xl, xu, cl, cu }: Model): [lower: Float64Array, upper: Float64Array] {
+  const joined = (x: Float64Array, c: Float64Array): Float64Array => {
+    const both = new Float64Array(n + m);
+    both.set(x);
+    both.set(c, n);
+    return both;
+  };
+  return [joined(xl, cl), joined(xu, cu)];
+}
+
 /** Whether the objective has no quadratic term. */
 export function isLinear({ H }: Model): boolean {
   return H.val.every((entry) => entry === 0);

@@ -8,17 +8,19 @@ import type { Registry } from '../registry/registry';
 import { settingsOf, type OptimizeControl, type Settings } from './control';
 import { solveModel } from './driver';
 import { LinearSolvers } from './linear-solvers';
+import { METHODS } from './methods';
 import { isLinear, modelOf, signOf } from './model';
 import { resultOf } from './result';
 import { Run } from './run';
-import type { OptimizeResult, Problem } from './types';
-
-/** The names of the methods. */
-export const METHODS = ['auto', 'lpb', 'qpb'] as const;
+import type { OptimizeResult, Problem, WarmStart } from './types';
+import { checkStart } from './working-set/start';
 
 /** How to optimize. */
 export interface OptimizeOptions {
-  /** `lpb` for a linear program or `qpb` for any, both by interior points. The default, `auto`, takes the one that fits. */
+  /**
+   * By interior points, `lpb` for a linear program or `qpb` for any; by a working set, `qpa`; or `qpc` for one after the
+   * other. The default, `auto`, takes `lpb` or `qpb`.
+   */
   readonly method?: (typeof METHODS)[number];
   /** The controls that differ from their defaults. */
   readonly control?: Partial<OptimizeControl>;
@@ -26,10 +28,16 @@ export interface OptimizeOptions {
   readonly registry?: Registry;
 }
 
+/** How to optimize one problem. */
+export interface OptimizeOnceOptions extends OptimizeOptions {
+  /** Where `qpa` starts. */
+  readonly start?: WarmStart;
+}
+
 /** Solves one problem after another, and analyses their matrices again only when the structure changes. */
 export interface Optimizer extends Disposable {
-  /** Solves a problem. */
-  optimize(problem: Problem): OptimizeResult;
+  /** Solves a problem; by a working set, from `start` if that is given. */
+  optimize(problem: Problem, start?: WarmStart): OptimizeResult;
   /** Releases the analyses and factors. A further problem makes new ones. */
   terminate(): void;
 }
@@ -54,20 +62,25 @@ export class Workbench implements Optimizer {
     requireKnownKeys(options, ['method', 'control', 'registry'], 'The options');
     this.method = methodOf(options.method);
     const { linearSolver, linearControl } = (this.settings = settingsOf(options.control ?? {}));
+    if (this.settings.qpa.form !== 'qp' && this.method !== 'qpa')
+      throw badInput('bad-option', `The form ${this.settings.qpa.form} needs method: 'qpa'.`);
     const make = (): Solver => initialize(linearSolver, { control: linearControl, registry: options.registry });
     // A wrong name or control is an error even where presolve leaves nothing to factorize.
     make().terminate();
     this.solvers = new LinearSolvers(make);
   }
 
-  optimize(problem: Problem): OptimizeResult {
+  optimize(problem: Problem, start?: WarmStart): OptimizeResult {
     return this.running((run) => {
+      if (start !== undefined && this.method !== 'qpa' && !(this.method === 'qpc' && this.settings.qpc.noQpb))
+        throw badInput('bad-option', "An interior-point method takes no start. Use method: 'qpa'.");
       const model = modelOf(problem, this.settings);
       if (this.method === 'lpb' && !isLinear(model))
         throw badInput('not-linear', "lpb takes linear programs, but this problem has a Hessian. Use 'qpb'.");
       if (this.method === 'auto') run.inform.method = isLinear(model) ? 'lpb' : 'qpb';
       run.sign = signOf(problem);
-      return resultOf(model, solveModel(model, run), run, problem);
+      const outcome = solveModel(model, run, start === undefined ? undefined : checkStart(start, model, run.sign));
+      return resultOf(model, outcome, run, problem);
     });
   }
 

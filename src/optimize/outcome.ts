@@ -8,6 +8,8 @@ export interface Outcome {
   readonly status: number;
   readonly point: Point;
   readonly certificate?: Certificate;
+  /** Whether a working set gave the solution. */
+  readonly isExact?: boolean;
 }
 
 /** A model for a method to solve. Its `judge`, not the method, says what counts as a solution. */

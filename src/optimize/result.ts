@@ -6,6 +6,7 @@ import type { Outcome } from './outcome';
 import type { Run } from './run';
 import { sizeOfProduct } from './sparse';
 import type { OptimizeResult, Problem } from './types';
+import { measureMerit, meritOf } from './working-set/merit';
 
 /** Names the first pair of bounds that no value meets. */
 export function crossedBoundsMessage(model: Model, { variableNames, constraintNames }: Partial<Problem>): string {
@@ -18,11 +19,14 @@ export function crossedBoundsMessage(model: Model, { variableNames, constraintNa
   return `${owner} has the lower bound ${lower} and the upper bound ${upper}, which no value meets.`;
 }
 
-function messageFor(status: number, model: Model, run: Run, problem: Partial<Problem>): string {
+function messageFor({ status, isExact }: Outcome, model: Model, run: Run, problem: Partial<Problem>): string {
   switch (status) {
     case Status.ok:
       if (run.settings.justFeasible) return 'A feasible point was found.';
-      return run.inform.convex ? 'An optimal solution was found.' : 'A local solution was found.';
+      return (
+        (run.inform.convex ? 'An optimal solution was found.' : 'A local solution was found.') +
+        (run.inform.method === 'qpc' && !isExact ? ' It is the interior one: its active set is not exact.' : '')
+      );
     case Status.badBounds:
       return crossedBoundsMessage(model, problem);
     case Status.inconsistent:
@@ -36,6 +40,8 @@ function messageFor(status: number, model: Model, run: Run, problem: Partial<Pro
   }
 }
 
+const EXACTLY = { stopAbsP: 0, stopRelP: 0 };
+
 /** A value is held by a bound that it meets to the tolerance; between two such, by the one that its multiplier names. */
 function sidesOf(
   values: Float64Array,
@@ -43,13 +49,12 @@ function sidesOf(
   multipliers: Float64Array,
   lower: Float64Array,
   upper: Float64Array,
-  run: Run,
+  { stopAbsP, stopRelP }: typeof EXACTLY,
 ): Int8Array {
-  const { stopAbsP, stopRelP } = run.settings;
   const sides = new Int8Array(values.length);
   for (let k = 0; k < sides.length; k++) {
     const tolerance = Math.max(stopAbsP, stopRelP * Math.abs(sizes[k]));
-    const [atLower, atUpper] = [values[k] - lower[k] <= tolerance, upper[k] - values[k] <= tolerance];
+    const [atLower, atUpper] = [lower[k], upper[k]].map((bound) => Math.abs(values[k] - bound) <= tolerance);
     sides[k] = atLower && atUpper ? (multipliers[k] < 0 ? 1 : -1) : +atUpper - +atLower;
   }
   return sides;
@@ -63,12 +68,23 @@ export function resultOf(model: Model, outcome: Outcome, run: Run, problem: Part
   const [y, z] = [point.y, point.z].map((multipliers) => multipliers.map((entry) => run.sign * entry + 0));
   const inform = Object.assign(run.inform, {
     status,
-    message: messageFor(status, model, run, problem),
+    message: messageFor(outcome, model, run, problem),
     primalInfeasibility: primal,
     dualInfeasibility: dual,
     complementarySlackness: complementarity,
     feasible: infeasibility <= 1,
   });
+  const { qpa } = run.settings;
+  if (inform.method === 'qpa' || inform.method === 'qpc') inform.exactActiveSet = outcome.isExact ?? false;
+  if (qpa.form !== 'qp') {
+    const { merit, ...violations } = meritOf(model, x, objective, qpa);
+    const { dual, complementarity } = measureMerit(model, point, run.settings);
+    Object.assign(inform, violations, {
+      merit: run.sign * merit,
+      dualInfeasibility: dual,
+      complementarySlackness: complementarity,
+    });
+  }
   inform.time.total = run.seconds;
   return {
     x,
@@ -76,8 +92,8 @@ export function resultOf(model: Model, outcome: Outcome, run: Run, problem: Part
     z,
     c,
     objective: run.sign * objective + 0,
-    xStatus: sidesOf(x, x, point.z, model.xl, model.xu, run),
-    cStatus: sidesOf(c, sizeOfProduct(model.A, x), point.y, model.cl, model.cu, run),
+    xStatus: sidesOf(x, x, point.z, model.xl, model.xu, outcome.isExact ? EXACTLY : run.settings),
+    cStatus: sidesOf(c, sizeOfProduct(model.A, x), point.y, model.cl, model.cu, run.settings),
     ...(certificate && { certificate }),
     inform,
   };

@@ -23,6 +23,8 @@ export class Run {
   sign = 1;
   /** Why the run had to stop. */
   limit?: string;
+  /** The iterations that do not count towards the interior-point method's own limit. */
+  workingSetIterations = 0;
   private readonly started = performance.now();
   private readonly cpuStarted: number;
   private loggedPhase?: string;
@@ -69,11 +71,12 @@ export class Run {
     return true;
   }
 
-  /** The status with which the run must end before another iteration, if any. */
-  mustStop(): number | undefined {
+  /** The status with which the run must end before another iteration, if any. The method says what `auto` means for `maxit`. */
+  mustStop(automatic = 1000 + this.workingSetIterations): number | undefined {
     if (this.isInterrupted()) return Status.aborted;
-    if (this.inform.iterations < this.settings.maxit) return undefined;
-    this.limit = `The limit of ${this.settings.maxit} iterations was reached. Raise control.maxit.`;
+    const maxit = this.settings.maxit === 'auto' ? automatic : this.settings.maxit;
+    if (this.inform.iterations < maxit) return undefined;
+    this.limit = `The limit of ${maxit} iterations was reached. Raise control.maxit.`;
     return Status.iterations;
   }
 
@@ -95,7 +98,7 @@ export class Run {
     if (!onIteration && !log) return;
     const { phase, seconds } = this;
     const report = { iteration, phase, ...figures(), seconds };
-    if (phase === 'optimality') report.objective *= this.sign;
+    if (phase === 'optimality' || phase === 'crossover') report.objective *= this.sign;
     if (phase !== this.loggedPhase) this.log(`${columns(HEADINGS)}  (${(this.loggedPhase = phase)})`);
     const errors = [report.primalInfeasibility, report.dualInfeasibility, report.complementarity];
     const cells = [report.objective.toExponential(8), ...errors.map((error) => error.toExponential(1))];

@@ -88,6 +88,14 @@ export interface OptimizeInform {
   feasible: boolean;
   /** Whether the problem is convex. If not, a solution is a local one. */
   convex: boolean;
+  /** For `qpa` and `qpc`, whether a working set gave the solution. Variables reported on a bound then equal it. */
+  exactActiveSet?: boolean;
+  /** For the l1 forms of `qpa`, the objective with its penalties. */
+  merit?: number;
+  /** For those forms, the sum of the violations of the constraints. */
+  infeasG?: number;
+  /** And that of the bounds. */
+  infeasB?: number;
   /** The back-end that made the last factorization. */
   linearSolver?: string;
   /** The form of the last linear system. */
@@ -135,13 +143,27 @@ export interface OptimizeResult extends Point {
   inform: OptimizeInform;
 }
 
+/** Where the working-set method starts. An earlier result serves, also for a problem with other values. */
+export interface WarmStart {
+  /** The point, which need not be feasible. */
+  readonly x?: ArrayLike<number>;
+  /** Negative to hold a variable at its lower bound, positive at its upper, and 0 to leave it free. */
+  readonly xStatus?: ArrayLike<number>;
+  /** The same for each constraint. Those that depend on others are left out. */
+  readonly cStatus?: ArrayLike<number>;
+  /** Estimates of the constraints' multipliers, which save steps on a degenerate problem. */
+  readonly y?: ArrayLike<number>;
+  /** The same for the bounds. */
+  readonly z?: ArrayLike<number>;
+}
+
 /** The state after an iteration. The figures are those of the presolved and scaled problem, but for the objective. */
 export interface IterationReport {
   /** The iterations so far. */
   readonly iteration: number;
   /** What the method is working at. */
-  readonly phase: 'optimality' | 'feasibility' | 'unboundedness';
-  /** The objective; outside the phase `optimality`, that of the auxiliary problem. */
+  readonly phase: 'optimality' | 'crossover' | 'feasibility' | 'unboundedness';
+  /** The objective; in the phases `feasibility` and `unboundedness`, that of the auxiliary problem. */
   readonly objective: number;
   /** The largest violation of a constraint. */
   readonly primalInfeasibility: number;

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { run } from '../../src/cli/run';
-import { METHODS } from '../../src/optimize/optimizer';
+import { METHODS } from '../../src/optimize/methods';
 import { scratchFolder } from '../io/support';
 
 const path = scratchFolder();

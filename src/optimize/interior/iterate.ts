@@ -1,6 +1,6 @@
 import { largestMagnitude } from '../../matrix/arrays';
 import { addMultiple, dot } from '../../matrix/vectors';
-import type { Model } from '../model';
+import { allBounds, type Model } from '../model';
 import { addProduct, addTransposedProduct } from '../sparse';
 import type { Point } from '../types';
 
@@ -41,14 +41,8 @@ export class Iterate implements Variables {
   objective = 0;
 
   constructor(readonly model: Model) {
-    const { n, m, xl, xu, cl, cu } = model;
-    const joined = (x: Float64Array, c: Float64Array): Float64Array => {
-      const both = new Float64Array(n + m);
-      both.set(x);
-      both.set(c, n);
-      return both;
-    };
-    const [lower, upper] = ([this.lower, this.upper] = [joined(xl, cl), joined(xu, cu)]);
+    const { n, m } = model;
+    const [lower, upper] = ([this.lower, this.upper] = allBounds(model));
     this.fixed = new Uint8Array(n + m);
     this.v = new Float64Array(n + m);
     const [owners, sides]: number[][] = [[], []];

@@ -1,8 +1,8 @@
-import { SolverError } from '../../contract/error';
 import { Status } from '../../contract/status';
 import { hasFiniteSum } from '../../matrix/arrays';
 import { proveInfeasible, proveUnbounded } from '../certificates';
 import { equilibrate, unscaled, type Scaled } from '../equilibrate';
+import { guarded } from '../linear-solvers';
 import { originOf } from '../model';
 import type { Outcome, Task } from '../outcome';
 import type { Certificate, Point } from '../types';
@@ -88,19 +88,8 @@ export class Search {
     return { status, point: Object.values(point).every(hasFiniteSum) ? point : originOf(this.task.model) };
   }
 
-  /** Runs iterations. An interruption or a breakdown in the linear solver ends them with the best point. */
-  guard<Result>(iterations: () => Result): Result | Outcome {
-    try {
-      return iterations();
-    } catch (error) {
-      if (!(error instanceof SolverError)) throw error;
-      if (error.code === 'aborted') return this.outcome(Status.aborted);
-      const brokeDown = [Status.factorization, Status.inaccurate, Status.iterations].some(
-        (kind) => kind === error.status,
-      );
-      if (!brokeDown && error.code !== 'not-finite') throw error;
-      this.task.run.log(`The linear solver failed: ${error.message}`);
-      return this.outcome(Status.stalled);
-    }
+  /** Runs iterations, and falls back on the best point if the linear solver ends them. */
+  guard(iterations: () => Outcome): Outcome {
+    return guarded(this.task.run, iterations, (status) => this.outcome(status));
   }
 }

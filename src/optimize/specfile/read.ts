@@ -6,11 +6,14 @@ import { SLS } from '../../io/specfile/sls';
 import type { OptimizeControl } from '../control';
 import { BLLSB, LPB, QPB, SBLS } from './interior';
 import { PRESOLVE } from './presolve';
+import { QPA, QPC, withForm } from './working-set';
 
 /** The sections that each method reads, as its GALAHAD package does. A later one wins. */
 const SECTIONS = new Map<string, Record<string, Section>>([
   ['LPB', { SLS, SBLS, PRESOLVE, LPB }],
   ['QPB', { SLS, SBLS, PRESOLVE, QPB }],
+  ['QPA', { SLS, PRESOLVE, QPA }],
+  ['QPC', { SLS, SBLS, PRESOLVE, QPB, QPA, QPC }],
   ['BLLSB', { SLS, BLLSB }],
   ['PRESOLVE', { PRESOLVE }],
 ]);
@@ -29,7 +32,7 @@ export interface OptimizeSpecfile {
 }
 
 /**
- * Reads the controls of a method (`lpb`, `qpb`, `bllsb` or `presolve`) from the text of a GALAHAD specification file:
+ * Reads the controls of a method (`lpb`, `qpb`, `qpa`, `qpc`, `bllsb` or `presolve`) from the text of a GALAHAD specification file:
  * its own section, and those of the packages that it uses. A bad value throws a `SolverError` that gives its line.
  */
 export function readOptimizeSpecfile(text: string, method: string): OptimizeSpecfile {
@@ -52,5 +55,5 @@ export function readOptimizeSpecfile(text: string, method: string): OptimizeSpec
     for (const keyword of found.ignored) ignored.push(`${name} ${keyword}`);
     for (const warning of found.warnings) warnings.push(warning);
   }
-  return { control: control as Partial<OptimizeControl>, ignored, warnings };
+  return { control: withForm(control, own) as Partial<OptimizeControl>, ignored, warnings };
 }

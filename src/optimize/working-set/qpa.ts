@@ -1,0 +1,128 @@
+import { Status } from '../../contract/status';
+import { largestMagnitude } from '../../matrix/arrays';
+import { equilibrate, unscaled, type Scaled } from '../equilibrate';
+import { diagnosisOf, findFeasible } from '../interior/diagnosis';
+import { guarded } from '../linear-solvers';
+import type { Outcome, Task } from '../outcome';
+import { Iteration } from './iteration';
+import { proveMeritUnbounded } from './merit';
+import { setStart, type Start } from './start';
+import { State } from './state';
+
+/** Weights that have grown by this much without reaching feasibility give way to a search for a feasible point. */
+const MOST_GROWTH = 1e6;
+/** Each minimizer that fails its check on the caller's problem makes the next round this much stricter. */
+const [ROUNDS, STRICTER] = [6, 0.1];
+
+/** The working-set method. It ends at iteration `lastIteration` of the run, if `control.maxit` does not end it first. */
+export function solveByWorkingSet(task: Task, start: Start, lastIteration: number): Outcome {
+  const method = new WorkingSetMethod(task, lastIteration);
+  return guarded(
+    task.run,
+    () => method.solve(start),
+    (status) => method.outcome(status),
+  );
+}
+
+class WorkingSetMethod {
+  private readonly scaled: Scaled;
+  private readonly state: State;
+  private readonly iteration: Iteration;
+  private growth = 1;
+  private hasSoughtFeasibility = false;
+
+  constructor(
+    private readonly task: Task,
+    private readonly lastIteration: number,
+  ) {
+    const { model, run } = task;
+    const { form } = run.settings.qpa;
+    const size = model.n + model.m;
+    const isHard = new Uint8Array(size).fill(+(form !== 'l1'), 0, model.n).fill(+(form === 'qp'), model.n);
+    this.scaled = equilibrate(model, run.settings.scale);
+    this.state = new State(this.scaled.model, { weight: new Float64Array(size), isHard });
+    this.iteration = new Iteration(this.state, run, this.scaled.objectiveScale);
+  }
+
+  outcome(status: number): Outcome {
+    const point = unscaled(this.scaled, this.state.point());
+    return { status, point };
+  }
+
+  solve(start: Start): Outcome {
+    const { state, iteration, task } = this;
+    this.begin(start);
+    for (let round = 0; round < ROUNDS;) {
+      const status = iteration.minimize(this.lastIteration);
+      if (status === Status.ok && state.isInfeasible) state.classify();
+      if (state.isInfeasible && (status === Status.ok || status === Status.unbounded)) {
+        if (status === Status.ok && this.raiseWeights()) continue;
+        if (this.hasSoughtFeasibility) break;
+        const feasible = this.seekFeasibility();
+        if (feasible.status !== Status.ok) return feasible;
+        this.begin({ x: feasible.point.x });
+      } else if (status === Status.unbounded) return this.alongRay();
+      else if (status !== Status.ok) return this.outcome(status);
+      else {
+        state.restoreBounds();
+        iteration.subspace.project();
+        iteration.subspace.findDirection();
+        const outcome = this.outcome(Status.ok);
+        if (task.judge(outcome.point).worst <= (round < 2 ? 0.05 : 1)) return outcome;
+        iteration.tolerance *= STRICTER;
+        iteration.perturbation *= STRICTER;
+        round++;
+      }
+    }
+    return this.outcome(Status.stalled);
+  }
+
+  private begin(start: Start): void {
+    const { state, scaled } = this;
+    this.setWeights(1);
+    setStart(state, scaled, start);
+    this.setWeights(10 * Math.max(state.dualSize, largestMagnitude(state.multiplier, 1)));
+    this.iteration.subspace.adopt();
+  }
+
+  /** The caller's weights in the scaled model, or else this one. */
+  private setWeights(automatic: number): void {
+    const { columnScale, rowScale, objectiveScale } = this.scaled;
+    const { rhoB, rhoG } = this.task.run.settings.qpa;
+    const { weight } = this.state.penalty;
+    weight.fill(automatic);
+    if (rhoB !== 'auto') weight.set(columnScale.map((scale) => rhoB * objectiveScale * scale));
+    if (rhoG !== 'auto')
+      weight.set(
+        rowScale.map((scale) => (rhoG * objectiveScale) / scale),
+        columnScale.length,
+      );
+  }
+
+  private raiseWeights(): boolean {
+    const { increaseRhoFactor } = this.task.run.settings.qpa;
+    const { weight, isHard } = this.state.penalty;
+    if ((this.growth *= increaseRhoFactor) > MOST_GROWTH) return false;
+    for (let k = 0; k < weight.length; k++) if (isHard[k]) weight[k] *= increaseRhoFactor;
+    this.state.classify();
+    return true;
+  }
+
+  /** A point that meets what must be met, or proof that there is none. */
+  private seekFeasibility(): Outcome {
+    [this.hasSoughtFeasibility, this.growth] = [true, 1];
+    // Where only the bounds must be met, the point is moved within them.
+    return this.task.run.settings.qpa.form === 'qp' ? findFeasible(this.task) : this.outcome(Status.ok);
+  }
+
+  private alongRay(): Outcome {
+    const { model, run } = this.task;
+    const { point } = this.outcome(Status.unbounded);
+    const ray = this.iteration.subspace.ray().map((entry, j) => entry * this.scaled.columnScale[j]);
+    const isQp = run.settings.qpa.form === 'qp';
+    const isFeasible = !isQp || this.task.judge(point).infeasibility <= 1;
+    const certificate = isFeasible && proveMeritUnbounded(model, point.x, ray, run.settings.qpa);
+    if (certificate) return { status: Status.unbounded, point, certificate };
+    return (isQp && diagnosisOf(this.task)(ray)) || { status: Status.stalled, point };
+  }
+}
