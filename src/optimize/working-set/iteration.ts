@@ -9,8 +9,8 @@ import { Subspace } from './subspace';
 
 /** A term moves if its rate is above the first of these shares of the step; below the second, that may be rounding. */
 const [LEAST_RATE, DOUBTFUL_RATE] = [1e-12, 1e-6];
-/** Curvature below this share of the Hessian's largest entry is rounding. */
-const FLAT = 1e-13;
+/** Curvature below this share of the Hessian's largest entry may be rounding, which a convex one squares. */
+const FLAT = { convex: 1e-15, nonconvex: 1e-13 };
 /** After so many steps in a row that go nowhere, the bounds are perturbed. */
 const DEGENERATE_STEPS = 30;
 /** After so many steps that do not halve the reduced gradient, conjugate gradients have done what they can. */
@@ -38,7 +38,7 @@ export class Iteration {
     private readonly objectiveScale: number,
   ) {
     this.subspace = new Subspace(state, run);
-    this.leastCurvature = FLAT * largestMagnitude(state.model.H.val, 1);
+    this.leastCurvature = (run.inform.convex ? FLAT.convex : FLAT.nonconvex) * largestMagnitude(state.model.H.val, 1);
   }
 
   /** Iterates to a minimizer (status 0), a ray (-7, along the subspace's direction), a limit or a breakdown. */
@@ -113,9 +113,13 @@ export class Iteration {
     const x = change.subarray(0, state.model.n);
     const size = largestMagnitude(x, 1);
     const curvature = dot(gradientChange, x);
-    const isFlat = Math.abs(curvature) <= this.leastCurvature * dot(x, x) || (curvature < 0 && this.run.inform.convex);
+    const slope = dot(reduced, change);
+    const isFlat = Math.abs(curvature) <= this.leastCurvature * dot(x, x);
+    const along = (bend: number): Step => searchMerit(state, change, slope, bend, LEAST_RATE * size);
     for (;;) {
-      const step = searchMerit(state, change, dot(reduced, change), isFlat ? 0 : curvature, LEAST_RATE * size);
+      // Slight curvature counts on the way to a bound, but does not end a ray.
+      const ray = isFlat ? along(0) : undefined;
+      const step = ray?.length === Infinity ? ray : along(this.run.inform.convex ? Math.max(curvature, 0) : curvature);
       const term = step.blocker?.term ?? -1;
       const isDoubtful = term >= 0 && Math.abs(change[term]) < DOUBTFUL_RATE * size;
       if (!isDoubtful || !dependsOnWorkingSet(system, state.held, term)) return step;
