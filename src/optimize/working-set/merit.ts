@@ -21,7 +21,7 @@ export function measureMerit(model: Model, point: Point, settings: Settings): Er
     values: Float64Array,
     multipliers: Float64Array,
     weight: number,
-  ) => [
+  ): Float64Array[] => [
     lower.map((bound, k) => (multipliers[k] >= weight ? Math.min(bound, values[k]) : bound)),
     upper.map((bound, k) => (multipliers[k] <= -weight ? Math.max(bound, values[k]) : bound)),
   ];
