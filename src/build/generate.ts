@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { encodeBytes } from '../kernels/binary-text';
 import { bundleScript } from './script';
 import { compileKernels, KERNEL_SOURCE } from './kernels';
 
@@ -15,6 +16,7 @@ function fingerprint(): string {
   for (const path of [
     ...sources.sort().map((name) => join(KERNEL_SOURCE, name)),
     'src/build/kernels.ts',
+    'src/kernels/binary-text.ts',
     'package-lock.json',
   ]) {
     hash.update(readFileSync(path));
@@ -25,10 +27,10 @@ function fingerprint(): string {
 const header = `// Generated from ${KERNEL_SOURCE} (${fingerprint()}).\n`;
 mkdirSync(OUTPUT, { recursive: true });
 for (const field of ['real', 'complex'] as const) {
-  const path = join(OUTPUT, `${field}.ts`);
+  const path = join(OUTPUT, `${field}-kernels.ts`);
   if (existsSync(path) && readFileSync(path, 'utf8').startsWith(header)) continue;
-  const base64 = Buffer.from(await compileKernels(field)).toString('base64');
-  writeFileSync(path, `${header}export const ${field.toUpperCase()}_KERNELS: string = '${base64}';\n`);
+  const text = JSON.stringify(encodeBytes(await compileKernels(field)));
+  writeFileSync(path, `${header}export const ${field.toUpperCase()}_KERNELS: string = ${text};\n`);
 }
 writeFileSync(join(OUTPUT, 'worker.ts'), await bundleScript('src/kernels/worker.ts', 'WORKER_SCRIPT'));
 mkdirSync('adapters/blas/src/generated', { recursive: true });

@@ -1,4 +1,4 @@
-import { COMPLEX_KERNELS } from './generated/complex';
+import { COMPLEX_KERNELS } from './generated/complex-kernels';
 import { KernelSet } from './kernel-set';
 
 /** The kernels in complex arithmetic. */

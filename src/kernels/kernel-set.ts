@@ -1,5 +1,6 @@
 import type { NativeKernels } from '../contract/kernel-provider';
 import type { Field } from '../matrix/types';
+import { decodeBytes } from './binary-text';
 import { Heap, type NativeBacking } from './heap';
 import { messageOf } from '../contract/error';
 
@@ -7,13 +8,6 @@ import { messageOf } from '../contract/error';
 const CROWDED_BYTES = 64 * 2 ** 20;
 /** First touches of fresh pages are slow, so an empty heap waits this long for another matrix before it goes. */
 const IDLE_MS = 10_000;
-
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
-}
 
 /** The kernels for one field: compiled at first use, with the heap that new owners get. */
 export class KernelSet {
@@ -24,7 +18,7 @@ export class KernelSet {
 
   constructor(
     readonly field: Field,
-    private readonly base64: string,
+    private readonly encoded: string,
     private readonly native?: NativeBacking,
   ) {}
 
@@ -35,8 +29,8 @@ export class KernelSet {
 
   /** The same kernels on heaps of their own, where a native library does the large products. */
   backedBy(provider: NativeKernels, location: unknown): KernelSet {
-    const { field, base64, backed } = this;
-    if (!backed.has(provider)) backed.set(provider, new KernelSet(field, base64, { provider, location, field }));
+    const { field, encoded, backed } = this;
+    if (!backed.has(provider)) backed.set(provider, new KernelSet(field, encoded, { provider, location, field }));
     return backed.get(provider)!;
   }
 
@@ -53,7 +47,7 @@ export class KernelSet {
 
   /** The heap for a new owner. */
   heap(): Heap {
-    this.module ??= new WebAssembly.Module(decode(this.base64));
+    this.module ??= new WebAssembly.Module(decodeBytes(this.encoded));
     if (!this.current || this.current.broken || this.current.kernels.bytesInUse() > CROWDED_BYTES)
       this.current = new Heap(this.module, this.native);
     return this.current;

@@ -1,4 +1,4 @@
-import { REAL_KERNELS } from './generated/real';
+import { REAL_KERNELS } from './generated/real-kernels';
 import { KernelSet } from './kernel-set';
 
 /** The kernels in real arithmetic. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Arena } from '../../src/kernels/arena';
-import { REAL_KERNELS } from '../../src/kernels/generated/real';
+import { REAL_KERNELS } from '../../src/kernels/generated/real-kernels';
 import { KernelSet } from '../../src/kernels/kernel-set';
 
 const freshKernels = () => new KernelSet('real', REAL_KERNELS);
