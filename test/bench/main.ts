@@ -1,7 +1,18 @@
 // npm run bench [-- NAME...]: runs the named benchmarks, or all of them. Run it on an idle machine, after a build.
 import { cpus } from 'node:os';
 
-const BENCHMARKS = ['product', 'startup', 'solvers', 'race', 'auto', 'memory', 'iterative', 'warm-start', 'problems'];
+const BENCHMARKS = [
+  'product',
+  'startup',
+  'sizes',
+  'solvers',
+  'race',
+  'auto',
+  'memory',
+  'iterative',
+  'warm-start',
+  'problems',
+];
 
 // Whatever follows `problems` is its own.
 const given = process.argv.slice(2);

@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+
+/** Something that a user can import. */
+export interface EntryPoint {
+  /** As it is imported: `sparsolve/core`. */
+  specifier: string;
+  /** Its file's name in `src` and `dist`, without the extension. */
+  stem: string;
+  /** Its package's folder. */
+  folder: string;
+}
+
+/** The entry points that the package in this folder exports. */
+export function entryPointsOf(folder: string): EntryPoint[] {
+  const { name, exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  return Object.keys(exports)
+    .filter((path) => path !== './package.json')
+    .map((path) => ({ specifier: name + path.slice(1), stem: basename(exports[path].default, '.js'), folder }));
+}
+
+/** The folders of the repository's packages, its root first. */
+export function packageFolders(root: string): string[] {
+  const within = (group: string): string[] => readdirSync(join(root, group)).map((name) => join(root, group, name));
+  return [root, ...within('solvers'), ...within('adapters')];
+}
