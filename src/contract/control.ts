@@ -88,7 +88,10 @@ export interface CommonControl {
   log: ((line: string) => void) | undefined;
 }
 
-/** Each back-end's own options under its name. A back-end adds its entry by declaration merging. */
+/**
+ * Each back-end's own options under its name, such as `ma48`; the reference's page of controls lists them all. A
+ * back-end adds its entry by declaration merging.
+ */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- filled by declaration merging
 export interface BackendControls extends PreconditionerControls {}
 

@@ -16,7 +16,7 @@ export function commentsOf(entryPoints: string[]): Comments {
     for (const key of path) {
       const property = type.getProperty(key);
       if (!property) throw new Error(`${name} does not declare ${key}.`);
-      type = checker.getTypeOfSymbol(property);
+      type = checker.getTypeOfSymbol(property).getNonNullableType();
     }
     return new Map(
       type.getProperties().map((key) => [key.name, ts.displayPartsToString(key.getDocumentationComment(checker))]),
