@@ -6,6 +6,7 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   ['cli', 'index'],
   ['optimize'],
+  ['async'],
   ['core', 'public', 'backend', 'internal'],
   ['conformance'],
   ['facade', 'registry'],
@@ -54,6 +55,8 @@ export default ts.config(
     },
     nodeModules,
   ),
+  // The worker's script is an entry point, which holds the built-in back-ends.
+  restrict(['src/async/worker.ts'], nodeModules),
   // In AssemblyScript, == is the value comparison.
   { files: ['src/kernels/assembly/**'], rules: { eqeqeq: 'off' } },
 );

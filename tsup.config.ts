@@ -1,5 +1,8 @@
 import { defineConfig } from 'tsup';
 import { writeBundledLicences } from './src/build/licences';
+import { writeAsyncScript } from './src/build/script';
+
+await writeAsyncScript();
 
 const libraries = {
   index: 'src/index.ts',

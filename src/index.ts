@@ -17,6 +17,8 @@ import { ma97 } from '@sparsolve/ma97';
 import { me47 } from '@sparsolve/me47';
 import { mumps, mumpsMpi } from '@sparsolve/mumps';
 import { cholmod, klu, umfpack } from '@sparsolve/suitesparse';
+import { initializeOnWorker, solveOnWorker } from './async/api';
+import type { AsyncSolver, InitializeAsyncOptions, SolveAsyncOptions } from './async/types';
 import { Api } from './facade/api';
 import type {
   InitializeOptions,
@@ -31,6 +33,7 @@ import type {
 } from './public';
 
 export * from '@sparsolve/convert';
+export type { AsyncMethods, AsyncSolver, InitializeAsyncOptions, SolveAsyncOptions } from './async/types';
 export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
 export * from './public';
 
@@ -70,6 +73,16 @@ export function initialize(name?: SolverName, options?: InitializeOptions): Solv
 /** Solves `A x = b` in one call. To reuse an analysis or the factors, use {@link initialize}. */
 export function solve(matrix: Matrix, b: ArrayLike<number>, options?: SolveOnceOptions): Solution {
   return api.solve(matrix, b, options);
+}
+
+/** {@link initialize} on a worker thread: the solver's calls give promises, and leave this thread free. */
+export function initializeAsync(name?: SolverName, options?: InitializeAsyncOptions): Promise<AsyncSolver> {
+  return initializeOnWorker(api, name, options);
+}
+
+/** {@link solve} on a worker thread, which `control.signal` can stop. Leave the arrays unchanged until it settles. */
+export function solveAsync(matrix: Matrix, b: ArrayLike<number>, options?: SolveAsyncOptions): Promise<Solution> {
+  return solveOnWorker(api, matrix, b, options);
 }
 
 /** Every known back-end, with its capabilities and whether it is available here. */

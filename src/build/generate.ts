@@ -36,7 +36,7 @@ writeFileSync(join(OUTPUT, 'worker.ts'), await bundleScript('src/kernels/worker.
 mkdirSync('adapters/blas/src/generated', { recursive: true });
 writeFileSync(
   'adapters/blas/src/generated/bind.ts',
-  await bundleScript('adapters/blas/src/bind.ts', 'BIND_SCRIPT', 'provider'),
+  await bundleScript('adapters/blas/src/bind.ts', 'BIND_SCRIPT', { globalName: 'provider' }),
 );
 mkdirSync('adapters/mumps/src/generated', { recursive: true });
 for (const name of ['rank', 'supervisor']) {

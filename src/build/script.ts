@@ -1,15 +1,32 @@
-import { build } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
+import { mkdirSync, writeFileSync } from 'node:fs';
 
-/** A module that exports, as `constant`, the text of a self-contained script. Its own exports become `globalName`. */
-export async function bundleScript(entry: string, constant: string, globalName?: string): Promise<string> {
+/** A module that exports, as `constant`, the text of a self-contained script. */
+export async function bundleScript(entry: string, constant: string, options?: BuildOptions): Promise<string> {
   const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,
     minify: true,
     format: 'iife',
     target: 'es2022',
-    globalName,
+    ...options,
     write: false,
   });
   return `// Generated from ${entry}.\nexport const ${constant}: string = ${JSON.stringify(outputFiles[0].text)};\n`;
+}
+
+/** The worker of the asynchronous calls holds the whole library, so it is written anew with every bundle. */
+export async function writeAsyncScript(): Promise<void> {
+  const module = await bundleScript('src/async/worker.ts', 'ASYNC_SCRIPT', {
+    // The worker makes no asynchronous call itself, so it needs no copy of its own text.
+    plugins: [
+      {
+        name: 'without-itself',
+        setup: (bundler) => bundler.onResolve({ filter: /generated\/async-worker$/ }, () => ({ external: true })),
+      },
+    ],
+    define: { 'import.meta.url': 'LIBRARY_URL' },
+  });
+  mkdirSync('src/async/generated', { recursive: true });
+  writeFileSync('src/async/generated/async-worker.ts', module);
 }

@@ -82,7 +82,7 @@ export interface CommonControl {
   outOfCoreDirectory: string | undefined;
   /** Called as each phase advances. */
   onProgress: ((progress: Progress) => void) | undefined;
-  /** Stops a call with status -19 at its next step. Calls are synchronous, so abort it from `onProgress`. */
+  /** Stops a call with status -19 at its next step. During a synchronous call, only `onProgress` can abort it. */
   signal: AbortSignal | undefined;
   /** Receives a line for each decision and phase. Without it the library prints nothing. */
   log: ((line: string) => void) | undefined;

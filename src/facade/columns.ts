@@ -10,13 +10,16 @@ import type { SolveOptions } from './types';
 /** The keys of `SolveOptions`. */
 export const SOLVE_KEYS = ['nrhs', 'transpose', 'into', 'x0'];
 
-function overlap(a: unknown, b: Float64Array): boolean {
-  return (
-    ArrayBuffer.isView(a) &&
-    a.buffer === b.buffer &&
-    a.byteOffset < b.byteOffset + b.byteLength &&
-    b.byteOffset < a.byteOffset + a.byteLength
-  );
+/** Refuses an `into` that shares memory with `b`. */
+export function requireApart(into: unknown, b: unknown): void {
+  if (
+    ArrayBuffer.isView(into) &&
+    ArrayBuffer.isView(b) &&
+    into.buffer === b.buffer &&
+    into.byteOffset < b.byteOffset + b.byteLength &&
+    b.byteOffset < into.byteOffset + into.byteLength
+  )
+    throw badInput('bad-option', 'into overlaps b, which is never written. Give it an array of its own.');
 }
 
 function checkRequest({ nrhs = 1, transpose = false }: SolveOptions): SolveRequest {
@@ -58,8 +61,7 @@ export function checkColumns({ m, n, field }: CompressedPattern, b: ArrayLike<nu
     if (!(into instanceof Float64Array))
       throw badInput('bad-option', `into must be a Float64Array, not ${shown(into)}.`);
     sized(into, 'into', unknowns);
-    if (overlap(b, into))
-      throw badInput('bad-option', 'into overlaps b, which is never written. Give it an array of its own.');
+    requireApart(into, b);
   }
   const guess = x0 === undefined ? undefined : finiteValues(sized(x0, 'x0', unknowns), 'x0');
   return { b: checked, x: into ?? new Float64Array(unknowns * width * nrhs), x0: guess, nrhs, transpose };

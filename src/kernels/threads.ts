@@ -1,6 +1,8 @@
 import type { BackendContext } from '../contract/backend';
 import { servicesOf } from '../contract/services';
-import { PLATFORM, type ThreadPlatform } from '../platform/threads';
+import { CONTROL_RULES } from '../contract/control-rules';
+import { hostThreads, loadSpares, PLATFORM, type ThreadPlatform } from '../platform/threads';
+import { WORKER_SCRIPT } from './generated/worker';
 import type { Heap } from './heap';
 import { Team } from './team';
 
@@ -14,6 +16,12 @@ const MOST_AUTOMATIC = 16;
 
 const workSoFar = new WeakMap<Heap, number>();
 let cores: number | undefined;
+
+/** A browser starts no worker while its parent is in a call, so a caller that can wait loads them first. */
+export async function prepareThreads(asked: number | 'auto'): Promise<void> {
+  const count = asked === 'auto' ? Math.min(MOST_AUTOMATIC, hostThreads().cores()) : asked;
+  if (count <= CONTROL_RULES.threads.max!) await loadSpares(WORKER_SCRIPT, count - 1);
+}
 
 /** Turns `control.threads` into workers for a back-end's runs. No result depends on how many turn up. */
 export class Threads {

@@ -17,6 +17,9 @@ function attempt<Result>(verb: string, path: string, operation: () => Result): R
   }
 }
 
+/** A worker that may be stopped sets this, to mark its folders and tell its parent where they will be. */
+export const scratchNaming: { tagIn?: (parent: string) => string } = {};
+
 /** The folders that exist, each with its open files. */
 const folders = new Map<string, Set<number>>();
 let abandoned: FinalizationRegistry<string> | undefined;
@@ -44,7 +47,8 @@ export class ScratchFolder {
     const { join, resolve } = nodeModule('path')!;
     if (!this.path) {
       const parent = resolve(this.parent ?? nodeModule('os')!.tmpdir());
-      this.path = attempt('make a folder in', parent, () => fs().mkdtempSync(join(parent, 'sparsolve-')));
+      const prefix = join(parent, `sparsolve-${scratchNaming.tagIn?.(parent) ?? ''}`);
+      this.path = attempt('make a folder in', parent, () => fs().mkdtempSync(prefix));
       if (!abandoned) process.once('exit', () => [...folders.keys()].forEach(removeFolder));
       (abandoned ??= new FinalizationRegistry(removeFolder)).register(this, this.path, this);
       folders.set(this.path, new Set());

@@ -11,6 +11,7 @@ const BENCHMARKS = [
   'memory',
   'iterative',
   'warm-start',
+  'async',
   'problems',
 ];
 
