@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import { shown, suggest } from '../contract/suggest';
+import type { ProgressBar } from './progress';
 
 /** A fault in the command line itself. */
 export class UsageError extends Error {}
@@ -10,6 +11,13 @@ export interface Shortfall {
   readonly reason: string;
 }
 
+/** How a command speaks before its report. */
+export interface Session {
+  /** Shows a line on standard output at once. */
+  readonly print: (line: string) => void;
+  readonly bar: ProgressBar;
+}
+
 /** A subcommand. */
 export interface Command {
   /** Its arguments, after its name. */
@@ -18,11 +26,12 @@ export interface Command {
   readonly summary: string;
   /** Its options and examples. */
   readonly help: string;
-  /** Does the work, and gives its report. `print` shows a line of progress at once. */
-  run(args: string[], print: (line: string) => void): Promise<string | Shortfall> | string;
+  /** Does the work, and gives its report. */
+  run(args: string[], session: Session): Promise<string | Shortfall> | string;
 }
 
-type Options = Record<string, { type: 'string' | 'boolean'; short?: string; multiple?: boolean }>;
+/** An option that is `pipeable` may be `-`, for standard input. */
+type Options = Record<string, { type: 'string' | 'boolean'; short?: string; multiple?: boolean; pipeable?: boolean }>;
 type Parsed<Given extends Options> = ReturnType<typeof parseArgs<{ options: Given; allowPositionals: true }>>;
 
 /** Parses a subcommand's arguments. Node's own complaints run to several lines, so the faults are named here. */
@@ -35,12 +44,13 @@ export function parseArguments<const Given extends Options>(args: string[], opti
       const known = Object.keys(options).map((key) => `--${key}`);
       throw new UsageError(`There is no option ${shown(rawName)}. ${suggest(rawName, known)}`);
     }
-    const { type, multiple } = options[name];
+    const { type, multiple, pipeable } = options[name];
     if (type === 'boolean') {
       if (value !== undefined) throw new UsageError(`${rawName} takes no value.`);
       continue;
     }
-    if (!value || (!inlineValue && value.startsWith('-'))) throw new UsageError(`${rawName} needs a value.`);
+    const isOption = !inlineValue && value?.startsWith('-') && !(pipeable && value === '-');
+    if (!value || isOption) throw new UsageError(`${rawName} needs a value.`);
     if (seen.has(name) && !multiple) throw new UsageError(`${rawName} is given twice.`);
     seen.add(name);
   }

@@ -1,15 +1,18 @@
 // How the command prints tables and figures.
+import type { Field, Symmetry } from '../matrix/types';
 import { printable } from '../platform/printable';
 
-/** Rows of cells in aligned columns. The last cell of a row may run on. */
-export function table(rows: readonly (readonly string[])[]): string {
+/** Rows of cells in aligned columns, those of `figures` to the right. The last cell of a row may run on. */
+export function table(rows: readonly (readonly string[])[], figures: readonly number[] = []): string {
   const cells = rows.map((row) => row.map(printable));
   const width = (column: number): number =>
-    Math.max(...cells.map((row) => (column + 1 < row.length ? row[column].length : 0)));
+    Math.max(
+      ...cells.map((row) => (column + (figures.includes(column) ? 0 : 1) < row.length ? row[column].length : 0)),
+    );
   return cells
     .map((row) =>
       row
-        .map((cell, column) => cell.padEnd(width(column)))
+        .map((cell, column) => (figures.includes(column) ? cell.padStart(width(column)) : cell.padEnd(width(column))))
         .join('  ')
         .trimEnd(),
     )
@@ -22,8 +25,33 @@ export function grouped(count: number): string {
 }
 
 /** A time in a unit that suits it. */
-function duration(seconds: number): string {
+export function duration(seconds: number): string {
   return seconds < 1 ? `${(seconds * 1000).toFixed(1)} ms` : `${seconds.toFixed(2)} s`;
+}
+
+/** An amount of memory in a unit that suits it. */
+export function bytesText(bytes: number): string {
+  return bytes < 2 ** 30 ? `${Math.round(bytes / 2 ** 20)} MiB` : `${(bytes / 2 ** 30).toFixed(1)} GiB`;
+}
+
+/** A matrix as its file gives it. */
+export interface MatrixSummary {
+  readonly file: string;
+  readonly m: number;
+  readonly n: number;
+  readonly field: Field;
+  readonly symmetry: Symmetry;
+  /** Those that are stored. */
+  readonly entries: number;
+  /** Whether it has no values. */
+  readonly pattern: boolean;
+}
+
+/** The shape and kind of a matrix. */
+export function sizeText(matrix: Omit<MatrixSummary, 'entries' | 'pattern'> & Partial<MatrixSummary>): string {
+  const { m, n, field, symmetry, entries, pattern } = matrix;
+  const kind = `${pattern ? 'pattern' : field} ${symmetry}`;
+  return listed([`${grouped(m)} x ${grouped(n)}`, kind, counted(entries, 'stored entry', 'stored entries')]);
 }
 
 /** The time of each phase. */

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { CHILD_ARGUMENT } from './jobs/protocol';
 import { run } from './run';
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -8,8 +9,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exitCode = 1;
 });
 
-const print = (text: string): void => void process.stdout.write(`${text}\n`);
-const { exitCode, stdout, stderr } = await run(process.argv.slice(2), print);
-process.exitCode = exitCode;
-if (stdout) print(stdout);
-if (stderr) process.stderr.write(`${stderr}\n`);
+if (process.send && process.argv[2] === CHILD_ARGUMENT) (await import('./jobs/child')).serve();
+else {
+  const print = (text: string): void => void process.stdout.write(`${text}\n`);
+  const { exitCode, stdout, stderr } = await run(process.argv.slice(2), print);
+  process.exitCode = exitCode;
+  if (stdout) print(stdout);
+  if (stderr) process.stderr.write(`${stderr}\n`);
+}

@@ -1,5 +1,6 @@
 import { Status } from '../index';
 import type { OptimizeInform, OptimizeSpecfile, Problem } from '../optimize';
+import { inputName } from './input';
 import { counted, listed, table, timesText } from './layout';
 import type { NamedSolution } from './solution';
 
@@ -56,7 +57,7 @@ export function optimizeReportText(report: OptimizeReport, solution: NamedSoluti
   const hasPoint = !solution.certificate && inform.status !== Status.badBounds;
   const kind = problem.quadratic ? `${inform.convex ? '' : 'nonconvex '}quadratic` : 'linear';
   const rows = [
-    ['Problem', problem.name ? `${problem.file} (${problem.name})` : problem.file],
+    ['Problem', problem.name ? `${inputName(problem.file)} (${problem.name})` : inputName(problem.file)],
     ['Size', `${sizeText(problem)}, ${kind} objective to ${problem.sense}`],
     ['Presolved', presolved ? sizeText(presolved) : ''],
     ['Method', listed([inform.method, counted(inform.iterations, 'iteration')])],

@@ -1,13 +1,14 @@
 // sparsolve optimize
 import { shown } from '../contract/suggest';
 import { Status } from '../index';
-import { createOptimizer, optimize, readOptimizeSpecfile, readProblem } from '../optimize';
+import { createOptimizer, optimize, parseProblem, readOptimizeSpecfile, readProblem } from '../optimize';
 import type { OptimizeControl, OptimizeOptions, Problem, ReadProblemOptions } from '../optimize';
 import { METHODS } from '../optimize/methods';
 import { writeChunks } from '../platform/files';
 import { printable } from '../platform/printable';
-import { parseArguments, UsageError, type Command, type Shortfall } from './command';
+import { parseArguments, UsageError, type Command, type Session, type Shortfall } from './command';
 import { controlFrom, solverFrom } from './control';
+import { STANDARD_INPUT, standardInput } from './input';
 import { optimizeReportText, type OptimizeReport } from './optimize-report';
 import { checkOutput } from './output';
 import { namedSolution, solutionLines } from './solution';
@@ -26,7 +27,7 @@ const OPTIONS = {
   quiet: { type: 'boolean', short: 'q' },
 } as const;
 
-const HELP = `  PROBLEM            An MPS or QPS file, gzipped or not
+const HELP = `  PROBLEM            An MPS or QPS file, gzipped or not; or - for standard input
   --method NAME      One of ${METHODS.join(', ')}. By default auto
   --solver NAME      The back-end for the linear systems, or several to try in turn. By default auto
   --set key=value    A control, such as clockTimeLimit=60 or linearControl.ordering=amd. May be repeated
@@ -55,7 +56,7 @@ function sectionFor(method: string, { H }: Problem): string {
   return H ? 'QPB' : 'LPB';
 }
 
-async function run(args: string[], print: (line: string) => void): Promise<string | Shortfall> {
+async function run(args: string[], { print }: Session): Promise<string | Shortfall> {
   const { values, positionals } = parseArguments(args, OPTIONS);
   const [file, extra] = positionals;
   const { output, json, relax, spec: specFile = values.specfile } = values;
@@ -73,7 +74,9 @@ async function run(args: string[], print: (line: string) => void): Promise<strin
   const readSpec = specFile === undefined ? undefined : await openSpecText(specFile);
 
   const started = performance.now();
-  const problem = await readProblem(file, { relax, format: values.format as ReadProblemOptions['format'] });
+  const options = { relax, format: values.format as ReadProblemOptions['format'] };
+  const problem =
+    file === STANDARD_INPUT ? parseProblem(await standardInput(), options) : await readProblem(file, options);
   const readTime = (performance.now() - started) / 1000;
   const section = sectionFor(method, problem);
   const spec = readSpec?.((text) => ({ file: specFile!, section, ...readOptimizeSpecfile(text, section) }));

@@ -1,8 +1,9 @@
-// The file of -o.
+// The file of -o or --html.
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { SolverError, Status } from '../index';
 import { UsageError } from './command';
+import { STANDARD_INPUT } from './input';
 
 /** Which file a path leads to, whatever its spelling and links. */
 function identity(path: string | undefined): string | undefined {
@@ -15,10 +16,10 @@ function identity(path: string | undefined): string | undefined {
 }
 
 /** Before the work rather than after it. */
-export function checkOutput(output: string, inputs: (string | undefined)[]): void {
+export function checkOutput(output: string, inputs: (string | undefined)[], option = '-o'): void {
   const target = identity(output);
-  if (target && inputs.map(identity).includes(target))
-    throw new UsageError(`-o would overwrite the input file ${output}.`);
+  if (target && inputs.map((input) => identity(input === STANDARD_INPUT ? '/dev/stdin' : input)).includes(target))
+    throw new UsageError(`${option} would overwrite the input file ${output}.`);
   if (!identity(dirname(output))) {
     throw new SolverError(
       Status.file,

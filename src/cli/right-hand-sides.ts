@@ -1,11 +1,26 @@
+import { shown } from '../contract/suggest';
 import { multiply, SolverError, Status, toCoordinate } from '../index';
+import { DECIMALS, type Decimal } from '../io/cells';
 import { readColumns } from '../io/columns';
-import { readFileWith } from '../io/read';
 import { allocate } from '../io/storage';
 import type { MatrixFile } from '../io/types';
 import { ONE, repeated } from '../matrix/entries';
 import { MIRROR } from '../matrix/shape';
 import { widthOf } from '../matrix/types';
+import { UsageError } from './command';
+import { inputName, readInput } from './input';
+
+/** The options that name the right-hand sides. */
+export const RHS_OPTIONS = { rhs: { type: 'string', pipeable: true }, decimal: { type: 'string' } } as const;
+
+/** The mark of `--decimal`. */
+export function decimalFrom({ rhs, decimal }: { rhs?: string; decimal?: string }): Decimal | undefined {
+  if (decimal === undefined) return undefined;
+  if (rhs === undefined) throw new UsageError('--decimal describes the file of --rhs, but there is none.');
+  const mark = DECIMALS.find((name) => name === decimal.toLowerCase());
+  if (!mark) throw new UsageError(`--decimal takes point or comma, not ${shown(decimal)}.`);
+  return mark;
+}
 
 /** What to solve for, and where it came from. */
 export interface RightHandSides {
@@ -33,9 +48,9 @@ function denseColumns(matrix: MatrixFile, width: number): Float64Array {
   return values;
 }
 
-async function fromFile(path: string, { m, field }: MatrixFile): Promise<RightHandSides> {
-  const given = await readFileWith(readColumns, path);
-  const unfit = (why: string): SolverError => new SolverError(Status.badInput, 'bad-rhs', `${path} ${why}.`);
+async function fromFile(path: string, { m, field }: MatrixFile, decimal?: Decimal): Promise<RightHandSides> {
+  const given = await readInput((scanner) => readColumns(scanner, { height: m, decimal }), path);
+  const unfit = (why: string): SolverError => new SolverError(Status.badInput, 'bad-rhs', `${inputName(path)} ${why}.`);
   const isOneRow = given.m === 1 && given.n === m;
   if (given.m !== m && !isOneRow) throw unfit(`is ${given.m} x ${given.n}, but the matrix has ${m} rows`);
   if (given.n === 0) throw unfit('has no columns');
@@ -46,9 +61,9 @@ async function fromFile(path: string, { m, field }: MatrixFile): Promise<RightHa
 }
 
 /** The right-hand sides in the file at `path`; without one, the matrix's own; without those, `A` times ones. */
-export async function rightHandSides(matrix: MatrixFile, path: string | undefined): Promise<RightHandSides> {
+export async function rightHandSides(matrix: MatrixFile, path?: string, decimal?: Decimal): Promise<RightHandSides> {
   const { m, n, field, rhs } = matrix;
-  if (path !== undefined) return fromFile(path, matrix);
+  if (path !== undefined) return fromFile(path, matrix, decimal);
   if (rhs?.length) return { source: 'matrix-file', values: rhs, count: rhs.length / (m * widthOf(field)) };
   return { source: 'ones', values: multiply(matrix, repeated(ONE[field], n)), count: 1 };
 }

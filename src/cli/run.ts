@@ -2,15 +2,18 @@ import { version } from '../../package.json';
 import { shown, suggest } from '../contract/suggest';
 import { SolverError, Status } from '../index';
 import { printable } from '../platform/printable';
-import { UsageError, type Command, type Shortfall } from './command';
+import { UsageError, type Command, type Session, type Shortfall } from './command';
 import { table } from './layout';
+import { ProgressBar } from './progress';
 import { solveCommand } from './solve';
 import { solversCommand } from './solvers';
 import { messageOf } from '../contract/error';
 
 const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ['solve', () => solveCommand],
-  // Loaded on demand, so that the others start without the optimization code.
+  // Loaded on demand, so that the others start without their code.
+  ['compare', async () => (await import('./compare')).compareCommand],
+  ['inspect', async () => (await import('./inspect')).inspectCommand],
   ['optimize', async () => (await import('./optimize')).optimizeCommand],
   ['solvers', () => solversCommand],
 ]);
@@ -47,20 +50,21 @@ function hasFlag(args: string[], ...spellings: string[]): boolean {
   return args.slice(0, end).some((arg) => spellings.includes(arg));
 }
 
-async function dispatch(args: string[], print: (line: string) => void): Promise<string | Shortfall> {
+async function dispatch(args: string[], session: Session): Promise<string | Shortfall> {
   const wantsHelp = args[0] === 'help' || hasFlag(args, '--help', '-h');
   const [name, ...rest] = args[0] === 'help' ? args.slice(1) : args;
   const command = await COMMANDS.get(name)?.();
   if (wantsHelp || args.length === 0) return command ? `Usage: ${helpOf(name, command)}` : overview();
   if (hasFlag(args, '--version', '-v')) return version;
   if (!command) throw new UsageError(`There is no command ${shown(name)}. ${suggest(name, [...COMMANDS.keys()])}`);
-  return command.run(rest, print);
+  return command.run(rest, session);
 }
 
 /** Runs the command line. It never throws. Lines of progress go to `print` as they come. */
 export async function run(args: string[], print: (line: string) => void = () => {}): Promise<Outcome> {
+  const bar = new ProgressBar();
   try {
-    const end = await dispatch(args, print);
+    const end = await dispatch(args, { print, bar });
     if (typeof end === 'string') return { exitCode: 0, stdout: end, stderr: '' };
     return { exitCode: 1, stdout: end.report, stderr: `sparsolve: ${printable(end.reason)}` };
   } catch (error) {
@@ -75,5 +79,7 @@ export async function run(args: string[], print: (line: string) => void = () => 
       stdout: hasFlag(args, '--json') ? JSON.stringify({ error: { status, code, message } }) : '',
       stderr: `sparsolve: ${message}${usage ? ' See sparsolve --help.' : ''}`,
     };
+  } finally {
+    bar.clear();
   }
 }

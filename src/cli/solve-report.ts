@@ -1,7 +1,8 @@
 import type { Field, Inform, Symmetry } from '../index';
 import { widthOf } from '../matrix/types';
 import { printable } from '../platform/printable';
-import { counted, grouped, listed, table, timesText } from './layout';
+import { inputName } from './input';
+import { counted, grouped, listed, sizeText, table, timesText } from './layout';
 import type { RightHandSides } from './right-hand-sides';
 import type { Spec } from './spec';
 
@@ -23,7 +24,7 @@ export interface SolveReport {
 
 function rhsText({ source, count, file }: SolveReport['rhs']): string {
   if (source === 'ones') return 'A times ones, since none was given';
-  return `${counted(count, 'column')} from ${file ?? "the matrix's own file"}`;
+  return `${counted(count, 'column')} from ${file ? inputName(file) : "the matrix's own file"}`;
 }
 
 function factorsText({ entriesInFactors, entries, ordering, twoByTwoPivots, delayedPivots }: Inform): string {
@@ -69,22 +70,15 @@ function specRows({ file, section, ignored, warnings }: Spec): string[][] {
 /** The report as a short table. What the back-end does not tell is left out. */
 export function solveReportText(report: SolveReport, x: Float64Array): string {
   const { matrix, rhs, inform } = report;
-  const { m, n, field, symmetry } = matrix;
+  const { m, n } = matrix;
   const { time, backwardError, rank } = inform;
   const why = [inform.selectionReason, inform.fallbackReason].filter(Boolean).join('; ') || 'as requested';
   const phases = { read: matrix.readTime, analyse: time.analyse, factorize: time.factorize, solve: time.solve };
   const refinements = counted(inform.iterativeRefinements || undefined, 'refinement step');
   const residual = inform.residualNorm?.toExponential(1);
   const rows = [
-    ['Matrix', matrix.file],
-    [
-      'Size',
-      listed([
-        `${grouped(m)} x ${grouped(n)}`,
-        `${field} ${symmetry}`,
-        counted(inform.entries, 'stored entry', 'stored entries'),
-      ]),
-    ],
+    ['Matrix', inputName(matrix.file)],
+    ['Size', sizeText({ ...matrix, entries: inform.entries })],
     ['Right-hand side', rhsText(rhs)],
     ['Back-end', `${inform.solver}: ${why}`],
     ['Factors', factorsText(inform)],

@@ -1,15 +1,15 @@
 // sparsolve solve
-import { shown } from '../contract/suggest';
-import { initialize, readMatrix, writeMatrix, type Control, type Solver } from '../index';
-import { parseArguments, UsageError, type Command } from './command';
+import { initialize, writeMatrix, type Control, type Solver } from '../index';
+import { parseArguments, type Command, type Session } from './command';
 import { controlFrom, solverFrom } from './control';
+import { inputMatrix, matrixArgument } from './input';
 import { checkOutput } from './output';
-import { rightHandSides } from './right-hand-sides';
+import { decimalFrom, RHS_OPTIONS, rightHandSides } from './right-hand-sides';
 import { solveReportText, type SolveReport } from './solve-report';
 import { openSpec, type Spec } from './spec';
 
 const OPTIONS = {
-  rhs: { type: 'string' },
+  ...RHS_OPTIONS,
   solver: { type: 'string' },
   set: { type: 'string', multiple: true },
   spec: { type: 'string' },
@@ -17,9 +17,11 @@ const OPTIONS = {
   json: { type: 'boolean' },
 } as const;
 
-const HELP = `  MATRIX             A Matrix Market, Harwell-Boeing or Rutherford-Boeing file, gzipped or not
-  --rhs FILE         The right-hand sides: Matrix Market, or plain columns of numbers.
+const HELP = `  MATRIX             A Matrix Market, Harwell-Boeing or Rutherford-Boeing file, gzipped or not;
+                     or - for standard input
+  --rhs FILE         The right-hand sides: Matrix Market, plain columns or CSV; or - for standard input.
                      By default the matrix file's own, or else A times ones
+  --decimal MARK     point or comma, where that file leaves it in doubt
   --solver NAME      A back-end, or several to try in turn: potr,ma57. By default auto
   --set key=value    A control, or as BACKEND.key=value a back-end's own option. May be repeated
   --spec FILE        A GALAHAD specification file: its SLS section for a symmetric matrix,
@@ -28,6 +30,7 @@ const HELP = `  MATRIX             A Matrix Market, Harwell-Boeing or Rutherford
   --json             Print the report as JSON, with the solution unless -o saves it
 
   sparsolve solve stiffness.mtx --rhs loads.txt -o displacements.mtx
+  xzcat circuit.mtx.xz | sparsolve solve - --rhs currents.csv --decimal comma
   sparsolve solve kkt.rsa.gz --solver ma57 --set scaling=one-norm --set relativePivotTolerance=0.1`;
 
 /** The command line wins over the specification file. */
@@ -37,13 +40,11 @@ function solverFor(list: string | undefined, control: Control, spec?: Spec): Sol
   return solver;
 }
 
-async function run(args: string[]): Promise<string> {
+async function run(args: string[], { bar }: Session): Promise<string> {
   const { values, positionals } = parseArguments(args, OPTIONS);
-  const [file, extra] = positionals;
+  const file = matrixArgument('solve', positionals, values.rhs);
+  const decimal = decimalFrom(values);
   const { output } = values;
-  if (!file) throw new UsageError('solve needs a matrix file.');
-  if (extra !== undefined)
-    throw new UsageError(`solve takes one matrix file. If ${shown(extra)} is a right-hand side, put --rhs before it.`);
   if (output !== undefined) checkOutput(output, [file, values.rhs, values.spec]);
 
   const control = controlFrom(values.set ?? []);
@@ -52,16 +53,18 @@ async function run(args: string[]): Promise<string> {
   let solver = solverFor(values.solver, control);
   try {
     const started = performance.now();
-    const matrix = await readMatrix(file);
+    const matrix = await inputMatrix(file, bar);
     const readTime = (performance.now() - started) / 1000;
     const spec = specFor?.(matrix.symmetry);
     if (spec) {
       solver.terminate();
       solver = solverFor(values.solver, control, spec);
     }
-    const { source, count, values: b } = await rightHandSides(matrix, values.rhs);
+    const { source, count, values: b } = await rightHandSides(matrix, values.rhs, decimal);
+    if (bar.isLive) solver.setControl({ onProgress: ({ phase, fraction }) => bar.show(phase, fraction) });
     solver.factorize(matrix);
     const x = solver.solve(b, { nrhs: count });
+    bar.clear();
 
     const { m, n, field, symmetry } = matrix;
     if (output !== undefined) await writeMatrix(output, { type: 'dense_by_columns', m: n, n: count, field, val: x });

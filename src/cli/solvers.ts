@@ -13,7 +13,10 @@ function rowOf({ name, aliases, capabilities, description, available, reason }: 
 export const solversCommand: Command = {
   usage: '[--json]',
   summary: 'List the back-ends, and say why any cannot run here',
-  help: `  --json  Print the list as JSON, with each back-end's capabilities`,
+  help: `  --json  Print the list as JSON, with each back-end's capabilities
+
+  sparsolve solvers
+  sparsolve solvers --json > back-ends.json`,
   run(args) {
     const { values, positionals } = parseArguments(args, { json: { type: 'boolean' } });
     if (positionals.length > 0)

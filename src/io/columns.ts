@@ -1,23 +1,27 @@
-// Reads vectors: a Matrix Market file, or a plain table with one line for each row.
+// Reads vectors: a Matrix Market file, or a table with one line for each row.
 import { readMatrixMarket } from './matrix-market';
 import { findBanner } from './recognize';
 import type { Scanner } from './scanner';
-import { withRoom } from './storage';
+import { interpretTable, type Line, type TableHints } from './table';
 import type { MatrixFile, Reading } from './types';
 
-/** Reads a Matrix Market file, or else columns of numbers as a real dense matrix. */
-export function* readColumns(scanner: Scanner): Reading<MatrixFile> {
+/** A comment, or the mark with which DOS ended a file. */
+// eslint-disable-next-line no-control-regex -- that mark is a control character
+const REMARK = /\s[#%].*|\x1a.*/s;
+
+/** Reads a Matrix Market file, or else plain columns or CSV as a real dense matrix. */
+export function* readColumns(scanner: Scanner, hints: TableHints): Reading<MatrixFile> {
   if (yield* findBanner(scanner)) return yield* readMatrixMarket(scanner);
-  let val = new Float64Array(0);
-  let [m, n, count] = [0, 0, 0];
+  const decoder = new TextDecoder();
+  const lines: Line[] = [];
   for (; yield* scanner.awaitLine(true); scanner.nextLine()) {
-    while (scanner.hasWord()) {
-      val = withRoom(val, count + 1, Infinity);
-      val[count++] = scanner.number('value');
-    }
-    if (m === 0) n = count;
-    if (count - m * n !== n) scanner.fail(`Earlier lines hold ${n} numbers each, but this one holds ${count - m * n}.`);
-    m++;
+    const text = decoder.decode(scanner.bytes.subarray(scanner.at, scanner.lineEnd())).replace(REMARK, '').trim();
+    if (/[^\s,;"]/.test(text)) lines.push({ number: scanner.line, text });
   }
-  return { type: 'dense', m, n, symmetry: 'general', field: 'real', val: val.slice(0, count) };
+  const table = lines.length > 0 ? interpretTable(lines, hints) : { line: 1, cause: 'The file holds no numbers.' };
+  if ('cause' in table) {
+    scanner.line = table.line;
+    return scanner.fail(table.cause);
+  }
+  return { type: 'dense', m: table.m, n: table.n, symmetry: 'general', field: 'real', val: table.val };
 }
