@@ -34,14 +34,17 @@ export function cellsOf(line: string, separator: Dialect['separator']): string[]
 /** The number that is the whole of a cell, or NaN. */
 export function numberIn(cell: string, decimal: Decimal): number {
   if (decimal === 'comma' && cell.includes('.')) return NaN;
-  const text = decimal === 'comma' ? cell.replace(/,(?=\d)/, '.') : cell;
+  const text = decimal === 'comma' ? cell.replace(/(?<=\d),(?=\d)/, '.') : cell;
   if (COMMON_NUMBER.test(text)) return Number(text);
   const cursor = { bytes: new TextEncoder().encode(`${text.replaceAll('\u2212', '-')} `), at: 0 };
   const value = scanNumber(cursor, AS_WRITTEN);
   return cursor.at === cursor.bytes.length - 1 ? value : NaN;
 }
 
-/** Whether a line has a word that is no number, nor a program's spelling of a missing one. */
+/** Whether a line has a word that is no number, nor a program's spelling of a missing one; or has only signs. */
 export function hasName(line: string): boolean {
-  return line.split(/[\s,;"]+/).some((word) => /^\P{N}*\p{L}/u.test(word) && !/^[+-]?(nan?|inf(inity)?)$/i.test(word));
+  if (!/[\p{L}\p{N}]/u.test(line)) return true;
+  return line
+    .split(/[\s,;"]+/)
+    .some((word) => /^\P{N}*\p{L}/u.test(word) && !/^[+-]?(nan?|#?n\/a|inf(inity)?)$/i.test(word));
 }

@@ -5,16 +5,16 @@ import type { Scanner } from './scanner';
 import { interpretTable, type Line, type TableHints } from './table';
 import type { MatrixFile, Reading } from './types';
 
-/** A comment, or the mark with which DOS ended a file. */
+/** A comment, but not a spreadsheet's `#N/A` or `#DIV/0!`; or the mark with which DOS ended a file. */
 // eslint-disable-next-line no-control-regex -- that mark is a control character
-const REMARK = /\s[#%].*|\x1a.*/s;
+const REMARK = /(^|\s)(%|#(?!N\/A|[A-Z/0]{3,5}[!?])).*|\x1a.*/s;
 
 /** Reads a Matrix Market file, or else plain columns or CSV as a real dense matrix. */
 export function* readColumns(scanner: Scanner, hints: TableHints): Reading<MatrixFile> {
   if (yield* findBanner(scanner)) return yield* readMatrixMarket(scanner);
   const decoder = new TextDecoder();
   const lines: Line[] = [];
-  for (; yield* scanner.awaitLine(true); scanner.nextLine()) {
+  for (; yield* scanner.awaitLine(false); scanner.nextLine()) {
     const text = decoder.decode(scanner.bytes.subarray(scanner.at, scanner.lineEnd())).replace(REMARK, '').trim();
     if (/[^\s,;"]/.test(text)) lines.push({ number: scanner.line, text });
   }

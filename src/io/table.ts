@@ -49,9 +49,8 @@ function dialectsOf(rows: Line[]): Dialect[] {
 
 function cellFault(cell: string, { decimal }: Dialect): string {
   if (cell === '') return 'A value is missing. Write 0 where there is none.';
-  const hint = /\d[.,'\s]\d/.test(cell)
-    ? ` Write every decimal with a ${decimal}, and no marks between thousands.`
-    : '';
+  const hasMarks = /\d([,'\s]\d|\.\d+\.)/.test(cell) || (decimal === 'comma' && cell.includes('.'));
+  const hint = hasMarks ? ` Write every decimal with a ${decimal}, and no marks between thousands.` : '';
   return `The value must be a finite number, not ${quoted(cell)}.${hint}`;
 }
 
@@ -118,6 +117,12 @@ export function interpretTable(lines: Line[], { height, decimal }: TableHints): 
   if (tables.length === 0) return (attempts as Fault[]).reduce((best, next) => (next.line > best.line ? next : best));
 
   const fitting = tables.filter(({ m, n }) => m === height || (m === 1 && n === height));
+  // A first row with a slip in it looks like a header. Without it, the rest must not pass for one row.
+  const isDoubtful = fitting.length === 0 || /(^|[\s,;])[+-]?\d/.test(header?.text ?? '');
+  if (header && rows.length === height - 1 && isDoubtful) {
+    const cause = `${quoted(header.text)} is no row of numbers. Without it there are ${rows.length}, but ${height} are needed.`;
+    return { line: header.number, cause };
+  }
   if (fitting.length === 0) return tables[0];
   const [table] = fitting;
   if (fitting.some(({ n }) => n !== table.n) && !namesColumns(header, table)) return commaDoubt(rows);

@@ -32,6 +32,9 @@ test.each([
   ['1;2\n1.500;4\n', /line 2: .*thousands/],
   ['1;2\n1.500,5;4\n', /line 2: .*thousands/],
   ['1,2,3\n4,,6\n', /line 2: A value is missing/],
+  ['a,b\n1 kN,2\n3,4\n', /line 2: '1 kN,2' is no row of numbers/],
+  ['b\n#DIV/0!\n1\n', /line 2: '#DIV.0!'/],
+  ['a,b\n,2\n,4\n', /line 2: A value is missing/],
   ['NaN\n1\n2\n', /line 1: .*finite number/],
   ['b\n1\n2 kN\n', /line 3: .*'kN'/],
 ])('--rhs refuses %j', async (content, message) => expect((await solveFor(content)).stderr).toMatch(message));
