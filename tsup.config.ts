@@ -22,7 +22,8 @@ export default defineConfig({
   external: [/^node:/],
   // inversify takes 0.3 s to load as loose files. The back-ends come along, so that one install brings them all.
   noExternal: [/inversify/, /^reflect-metadata/, /^@?sparsolve(\/|$)/],
-  dts: process.env.SPARSOLVE_SKIP_TYPES ? false : { entry: libraries },
+  // Back-ends add their options to that module, which has no effect unless the compiler loads it.
+  dts: process.env.SPARSOLVE_SKIP_TYPES ? false : { entry: libraries, banner: "import 'sparsolve/backend';" },
   clean: true,
   silent: true,
   onSuccess: async () => writeBundledLicences('dist/THIRD-PARTY-LICENSES.txt'),

@@ -36,6 +36,12 @@ export * from '@sparsolve/convert';
 export type { AsyncMethods, AsyncSolver, InitializeAsyncOptions, SolveAsyncOptions } from './async/types';
 export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
 export * from './public';
+// These keep the back-ends' additions to `Control` in the declaration files.
+export type {} from '@sparsolve/gls';
+export type {} from '@sparsolve/krylov';
+export type {} from '@sparsolve/ma48';
+export type {} from '@sparsolve/mumps';
+export type {} from '@sparsolve/suitesparse';
 
 const api = new Api([
   ma57,

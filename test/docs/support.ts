@@ -10,10 +10,10 @@ import ts from 'typescript';
 export const root = resolve(import.meta.dirname, '../..');
 
 /** The compiler's complaints about these programs, under the project's own strict settings. */
-export function typeErrors(programs) {
+export function typeErrors(programs, overrides = {}) {
   const { config } = ts.readConfigFile(join(root, 'tsconfig.json'), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  Object.assign(options, { allowJs: true, checkJs: true, moduleDetection: ts.ModuleDetectionKind.Force });
+  Object.assign(options, { allowJs: true, checkJs: true, moduleDetection: ts.ModuleDetectionKind.Force }, overrides);
   const host = ts.createCompilerHost(options);
   host.readFile = (path) => programs.find((program) => program.path === path)?.text ?? ts.sys.readFile(path);
   const paths = programs.map(({ path }) => path);
