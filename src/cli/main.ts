@@ -9,7 +9,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exitCode = 1;
 });
 
-if (process.send && process.argv[2] === CHILD_ARGUMENT) (await import('./jobs/child')).serve();
+if (process.send && process.argv[2] === CHILD_ARGUMENT) (await import('./studies')).serve();
 else {
   const print = (text: string): void => void process.stdout.write(`${text}\n`);
   const { exitCode, stdout, stderr } = await run(process.argv.slice(2), print);

@@ -1,4 +1,5 @@
 // The progress bar. A solver's calls block every timer, so each report draws for itself.
+import { fstatSync } from 'node:fs';
 import { printable } from '../platform/printable';
 
 /** A run that is over sooner shows nothing. */
@@ -9,6 +10,10 @@ const ERASE_REST = '\x1b[K';
 
 /** What the bar needs of a stream. */
 export type Terminal = Pick<NodeJS.WriteStream, 'isTTY' | 'columns' | 'write'>;
+
+/** Node takes milliseconds to open a stream on a pipe, which a run that prints no error need not pay. */
+const standardError = (): Terminal | undefined =>
+  process.platform === 'win32' || fstatSync(2).isCharacterDevice() ? process.stderr : undefined;
 
 /** One line that redraws itself. It leaves the cursor's modes alone, so an interrupt has nothing to restore. */
 export class ProgressBar {
@@ -21,8 +26,8 @@ export class ProgressBar {
   /** Keeps the clock moving while the command waits for a file or a process. */
   private ticker?: NodeJS.Timeout;
 
-  constructor(private readonly terminal: Terminal = process.stderr) {
-    this.isLive = terminal.isTTY === true && process.env.TERM !== 'dumb';
+  constructor(private readonly terminal = standardError()) {
+    this.isLive = terminal?.isTTY === true && process.env.TERM !== 'dumb';
   }
 
   /** Shows the next step at once. */
@@ -41,7 +46,7 @@ export class ProgressBar {
   /** Erases the line, until the next `show`. */
   clear(): void {
     clearInterval(this.ticker);
-    if (this.drawn) this.terminal.write(`\r${ERASE_REST}`);
+    if (this.drawn) this.terminal!.write(`\r${ERASE_REST}`);
     this.ticker = this.drawn = this.state = undefined;
   }
 
@@ -50,10 +55,10 @@ export class ProgressBar {
     const { label, fraction } = this.state!;
     if (time < this.quietUntil || (this.drawn?.label === label && time < this.drawn.time + FRAME_MILLISECONDS)) return;
     this.drawn = { label, time };
-    const room = (this.terminal.columns || 80) - 1;
+    const room = (this.terminal!.columns || 80) - 1;
     const clock = `${((time - this.started) / 1000).toFixed(0)} s`;
     const gauge = fraction === undefined ? '' : gaugeOf(fraction, Math.min(BAR_WIDTH, room >> 2));
-    this.terminal.write(`\r${`${gauge}${clock}  ${printable(label)}`.slice(0, room)}${ERASE_REST}`);
+    this.terminal!.write(`\r${`${gauge}${clock}  ${printable(label)}`.slice(0, room)}${ERASE_REST}`);
   }
 }
 

@@ -12,8 +12,8 @@ import { messageOf } from '../contract/error';
 const COMMANDS = new Map<string, () => Command | Promise<Command>>([
   ['solve', () => solveCommand],
   // Loaded on demand, so that the others start without their code.
-  ['compare', async () => (await import('./compare')).compareCommand],
-  ['inspect', async () => (await import('./inspect')).inspectCommand],
+  ['compare', async () => (await import('./studies')).compareCommand],
+  ['inspect', async () => (await import('./studies')).inspectCommand],
   ['optimize', async () => (await import('./optimize')).optimizeCommand],
   ['solvers', () => solversCommand],
 ]);

@@ -1,14 +1,13 @@
 // The child's side of a job.
 import { rmSync } from 'node:fs';
 import { messageOf } from '../../contract/error';
+import { runTrial } from '../compare/trial';
+import { tryOrdering } from '../inspect/ordering';
 import type { Assignment, Job, News } from './protocol';
 
 const REPORT_MILLISECONDS = 100;
 
-const JOBS: Record<Assignment['job'], () => Promise<Job<never, unknown>>> = {
-  trial: async () => (await import('../compare/trial')).runTrial,
-  ordering: async () => (await import('../inspect/ordering')).tryOrdering,
-};
+const JOBS: Record<Assignment['job'], Job<never, unknown>> = { trial: runTrial, ordering: tryOrdering };
 
 /** A parent that has gone is noticed elsewhere. */
 const tell = (news: News<unknown>): void => void process.send!(news, () => {});
@@ -16,7 +15,7 @@ const tell = (news: News<unknown>): void => void process.send!(news, () => {});
 /** Does the job that the parent sends, and then waits to be ended. */
 export function serve(): void {
   const parent = process.ppid;
-  process.once('message', async ({ job, input, scratch }: Assignment) => {
+  process.once('message', ({ job, input, scratch }: Assignment) => {
     // A parent that was killed outright could not tidy up.
     const leave = (): never => {
       rmSync(scratch, { recursive: true, force: true });
@@ -32,9 +31,8 @@ export function serve(): void {
       tell({ step, fraction });
     };
     try {
-      const work = await JOBS[job]();
       tell('started');
-      tell({ outcome: 'done', output: work(input as never, progress) });
+      tell({ outcome: 'done', output: JOBS[job](input as never, progress) });
     } catch (error) {
       tell({ outcome: 'failed', reason: messageOf(error) });
     }
