@@ -9,7 +9,7 @@ export type SolveAsyncOptions = Omit<SolveOnceOptions, 'registry'>;
 
 /** The methods of a {@link Solver}, each giving a promise. */
 export type AsyncMethods = {
-  [Name in Exclude<keyof Solver, 'inform' | symbol>]: (
+  [Name in keyof Omit<Solver, 'inform' | symbol>]: (
     ...given: Parameters<Solver[Name]>
   ) => Promise<ReturnType<Solver[Name]>>;
 };
