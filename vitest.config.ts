@@ -3,8 +3,8 @@ import { defineConfig } from 'vitest/config';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
 
-/** Real installs and a new set of MPI ranks for each case take minutes, so `npm run test:slow` has them. */
-const SLOW = ['test/package/install.test.ts', 'test/adapters/mumps-mpi.test.ts'];
+/** Real installs, browsers and a new set of MPI ranks for each case take minutes, so `npm run test:slow` has them. */
+const SLOW = ['test/browser/*.test.ts', 'test/package/install.test.ts', 'test/adapters/mumps-mpi.test.ts'];
 
 export default defineConfig(({ mode }) => ({
   resolve: {

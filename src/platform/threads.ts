@@ -102,6 +102,8 @@ export async function loadSpares(script: string, count: number): Promise<void> {
     const worker = scriptWorker(script);
     worker.onmessage = () => settle(spares.push(worker));
     worker.onerror = (event) => settle(event.preventDefault());
+    // Chromium holds messages back until the parent has heard that the script ran. Only an answer proves that it has.
+    worker.postMessage(undefined);
   };
   await Promise.allSettled(Array.from({ length: count - spares.length }, () => new Promise(load)));
 }
@@ -111,8 +113,9 @@ export function onAssignment<Assignment>(work: (assignment: Assignment) => void)
   const threads = nodeModule('worker_threads');
   if (threads) return work(threads.workerData);
   globalThis.onmessage = ({ data }) => {
+    postMessage(LOADED);
+    if (data === undefined) return;
     work(data);
     postMessage(DONE);
   };
-  postMessage(LOADED);
 }

@@ -1,7 +1,12 @@
 // How long the caller's event loop stalls during solveAsync, and how soon an abort ends the work.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { diffusion, wave } from '../support/grids';
 import { built, printTable } from './measure';
+
+setFlagsFromString('--expose-gc');
+const collectGarbage = runInNewContext('gc');
 
 const withArrays = (matrix, Indices, Values) => ({
   ...matrix,
@@ -50,6 +55,7 @@ export async function run() {
     const A = make();
     const b = wave(A.n);
     // Making the matrix leaves garbage, whose collection is not the call's doing.
+    collectGarbage();
     await sleep(500);
     const whole = await watched(() => solveAsync(A, b));
     rows.push({
