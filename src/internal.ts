@@ -36,6 +36,7 @@ export { chooseKernels } from './kernels/choose';
 export type { KernelSet } from './kernels/kernel-set';
 export { bytesOf, countsToStarts } from './matrix/arrays';
 export { environmentVariable, nodeModule } from './platform/node';
+export { exclusively } from './platform/process-lock';
 export { Arena } from './kernels/arena';
 export { asDeficient, asOneBlock, blockStatistics, type BlockForm } from './lu/block-form';
 export { Elimination, type DenseTail } from './lu/elimination';

@@ -71,7 +71,7 @@ export class Thread {
       interrupt?.removeEventListener('abort', stop);
       clearTimeout(grace);
       this.pending = undefined;
-      this.stop?.fill(0);
+      if (this.isAlive) this.stop?.fill(0);
       this.channel.hold(false);
     }
   }

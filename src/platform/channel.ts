@@ -1,5 +1,6 @@
 // A worker that exchanges messages with its parent, in Node or a browser.
 import { nodeModule } from './node';
+import { isLockedBy, lockWord, unlockFor } from './process-lock';
 import { BLOCKED, isNode, scriptWorker } from './threads';
 
 /** The parent's end. */
@@ -20,19 +21,26 @@ function nodeChannel(
   fail: (reason: string) => void,
 ): Channel<unknown> {
   const threads = nodeModule('worker_threads')!;
+  lockWord();
   // The script finds optional packages from where the library is. The parent's loaders and input type are not for it.
   const worker = new threads.Worker(`const LIBRARY_URL = ${JSON.stringify(import.meta.url)};${script}`, {
     eval: true,
     execArgv: [],
     env: threads.SHARE_ENV,
   });
+  const { threadId } = worker;
+  worker.on('exit', () => unlockFor(threadId));
   worker.on('message', receive);
   worker.on('error', (error) => fail(error.message));
   worker.on('exit', (code) => fail(`it exited with status ${code}`));
   return {
     post: (message) => worker.postMessage(message),
     hold: (held) => (held ? worker.ref() : worker.unref()),
-    end: async () => void (await worker.terminate()),
+    async end() {
+      // Stopped with the lock, it would leave it for this thread's event loop to free, which may itself be waiting for it.
+      while (isLockedBy(threadId)) await new Promise((resolve) => setTimeout(resolve, 20));
+      await worker.terminate();
+    },
   };
 }
 

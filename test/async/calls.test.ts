@@ -15,10 +15,10 @@ describe('solveAsync', () => {
   it.each([Array, Float64Array, Float32Array])(
     'gives the bits and the inform of solve, from a long %o',
     async (Kind) => {
-      const grid = diffusion([130, 130]);
+      const grid = diffusion([20000]);
       const [matrix, b] = [{ ...grid, val: Kind.from(grid.val) }, Kind.from(wave(grid.n))];
       const before = structuredClone([matrix, b]);
-      const options = { control: { threads: 1 } };
+      const options = { solver: 'ma57' };
       const [found, expected] = [await solveAsync(matrix, b, options), solve(matrix, b, options)];
       expect(Buffer.from(found.x.buffer).equals(Buffer.from(expected.x.buffer))).toBe(true);
       expect(untimed(found.inform)).toEqual(untimed(expected.inform));

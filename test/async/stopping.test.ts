@@ -8,6 +8,7 @@ import { Parcel } from '../../src/async/parcel';
 import { Thread } from '../../src/async/thread';
 import { expectClose } from '../support';
 import { diffusion, wave } from '../support/grids';
+import { describeNative } from '../support/native';
 import { runProgram } from '../support/node';
 
 const folder = mkdtempSync(join(tmpdir(), 'async-test-'));
@@ -138,5 +139,18 @@ describe('workers', () => {
         await sparsolve.initializeAsync(name, { fallback: false }).then((solver) => solver.terminate(), () => missing.push(name));
       print(missing);`;
     expect(await runProgram(program)).toEqual([]);
+  });
+});
+
+describeNative('mumps', () => {
+  it('takes calls from several threads at once, though it keeps global state', async () => {
+    const program = `
+      const [A, options] = [grid(14), { solver: 'mumps', fallback: false }];
+      const solutions = await Promise.all(Array.from({ length: 8 }, async () => {
+        await sparsolve.solveAsync(A, ones(A), options);
+        return sparsolve.solve(A, ones(A), options);
+      }));
+      print(solutions.every(({ inform }) => inform.backwardError < 1e-14));`;
+    expect(await runProgram(program)).toBe(true);
   });
 });

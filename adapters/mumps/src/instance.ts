@@ -1,4 +1,4 @@
-import { layoutOf, Struct, type NativeLibrary } from 'sparsolve/internal';
+import { exclusively, layoutOf, Struct, type NativeLibrary } from 'sparsolve/internal';
 import { Job, type Call, type Reply, type Session } from './session';
 
 /** DMUMPS_STRUC_C of dmumps_c.h, version 5.5 with 32-bit integers, as far as the version. */
@@ -55,7 +55,8 @@ export class Instance implements Session {
     const struct = this.struct!.set({ ...members, job });
     for (const [number, value] of Object.entries(icntl)) struct.ints('icntl')[Number(number) - 1] = value;
     for (const [number, value] of Object.entries(cntl)) struct.doubles('cntl')[Number(number) - 1] = value;
-    this.library.func('dmumps_c', 'v:p')(struct.data);
+    // Its Fortran modules hold state that all instances share, so calls from two threads would corrupt each other.
+    exclusively(() => this.library.func('dmumps_c', 'v:p')(struct.data));
     if (job === Job.initialize) {
       if (!struct.text('version_number').startsWith('5.5.')) throw new Error('its structure is not that of MUMPS 5.5');
       struct.ints('icntl').set(SILENT);
