@@ -5,6 +5,9 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 
 /** Real installs, browsers and a new set of MPI ranks for each case take minutes, so `npm run test:slow` has them. */
 const SLOW = ['test/browser/*.test.ts', 'test/package/install.test.ts', 'test/adapters/mumps-mpi.test.ts'];
+/** `npm run test:packages` packs every package, and tries the tarballs. */
+const PACKAGES = ['test/package/packed.test.ts'];
+const APART: Record<string, string[]> = { slow: SLOW, packages: PACKAGES };
 
 export default defineConfig(({ mode }) => ({
   resolve: {
@@ -16,8 +19,8 @@ export default defineConfig(({ mode }) => ({
     ],
   },
   test: {
-    include: mode === 'slow' ? SLOW : ['test/**/*.test.ts'],
-    exclude: mode === 'slow' ? [] : SLOW,
+    include: APART[mode] ?? ['test/**/*.test.ts'],
+    exclude: APART[mode] ? [] : Object.values(APART).flat(),
     maxWorkers: 2,
     testTimeout: 60_000,
   },

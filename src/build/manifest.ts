@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 /** Something that a user can import. */
@@ -22,5 +22,7 @@ export function entryPointsOf(folder: string): EntryPoint[] {
 /** The folders of the repository's packages, its root first. */
 export function packageFolders(root: string): string[] {
   const within = (group: string): string[] => readdirSync(join(root, group)).map((name) => join(root, group, name));
-  return [root, ...within('solvers'), ...within('adapters')];
+  return [root, ...within('solvers'), ...within('adapters')].filter((folder) =>
+    existsSync(join(folder, 'package.json')),
+  );
 }

@@ -1,6 +1,7 @@
 // Builds the workspace package in the current folder, before it is packed.
 import { copyFileSync } from 'node:fs';
 import { build } from 'tsup';
+import { addCommonJs } from './commonjs';
 
 copyFileSync('../../LICENSE', 'LICENSE');
 await build({
@@ -14,3 +15,4 @@ await build({
   clean: true,
   silent: true,
 });
+addCommonJs();
