@@ -60,6 +60,11 @@ export function signatureWriter(checker, reach) {
         return `${name}: ${typeOf(node)}${hasModifier(node, ts.ModifierFlags.Readonly) ? ' (readonly)' : ''}`;
       }),
     );
+    // Those that a mapped type makes, in a base that is listed by itself.
+    const mapped = checker
+      .getPropertiesOfType(type)
+      .filter(({ declarations, name }) => !declarations && name !== 'prototype');
+    properties.push(...mapped.map(({ name }) => `${owner} has ${name}`));
     const others = [...type.getCallSignatures(), ...type.getConstructSignatures(), ...checker.getIndexInfosOfType(type)]
       .map(({ declaration }) => declaration)
       .filter((node) => node && isPublic(node))
