@@ -12,15 +12,17 @@ const NAMED =
   ts.SymbolFlags.TypeAlias |
   ts.SymbolFlags.Variable |
   ts.SymbolFlags.Function;
+const FLAG_TRAITS = ['type', 'short', 'multiple'];
 
 /** The flags that a subcommand's file hands to `parseArguments`. */
 function flagsIn(checker, file) {
+  const command = basename(file.fileName.replace(/(\/index)?\.ts$/, ''));
   const lines = [];
   const visit = (node) => {
     if (ts.isCallExpression(node) && node.expression.getText() === 'parseArguments') {
       for (const flag of checker.getTypeAtLocation(node.arguments[1]).getProperties()) {
-        const head = `sparsolve ${basename(file.fileName, '.ts')} --${flag.name}`;
-        for (const trait of checker.getTypeOfSymbol(flag).getProperties())
+        const head = `sparsolve ${command} --${flag.name}`;
+        for (const trait of FLAG_TRAITS.flatMap((name) => checker.getTypeOfSymbol(flag).getProperty(name) ?? []))
           lines.push(`${head} ${trait.name}: ${checker.typeToString(checker.getTypeOfSymbol(trait))}`);
       }
     }
