@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { Application, Converter } from 'typedoc';
 import { createRegistry } from '../../index';
 import type { BackendRegistry } from '../../registry/registry';
+import { describeAsyncMethods } from './async-methods';
 import { capabilitiesPage } from './capabilities';
 import { commentsOf } from './comments';
 import { controlsPage } from './controls';
@@ -38,6 +39,7 @@ app.converter.on(Converter.EVENT_CREATE_DOCUMENT, (_context, document) => {
 });
 const project = await app.convert();
 if (project) {
+  describeAsyncMethods(project);
   app.validate(project);
   await app.generateOutputs(project);
 }
