@@ -33,7 +33,7 @@ import type {
 } from './public';
 
 export * from '@sparsolve/convert';
-export type { AsyncMethods, AsyncSolver, InitializeAsyncOptions, SolveAsyncOptions } from './async/types';
+export type { AsyncSolver, InitializeAsyncOptions, SolveAsyncOptions } from './async/types';
 export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
 export * from './public';
 // These keep the back-ends' additions to `Control` in the declaration files.

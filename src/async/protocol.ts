@@ -3,10 +3,10 @@ import type { Progress } from '../contract/control';
 import type { Inform } from '../contract/inform';
 import type { PackedError } from './errors';
 import type { Packed, Slice } from './parcel';
-import type { AsyncMethods } from './types';
+import type { MethodName } from './types';
 
 /** A solver's method; `open`, which is `initialize`; or `once`, which is the one-call `solve`. */
-export type Method = keyof AsyncMethods | 'open' | 'once';
+export type Method = MethodName | 'open' | 'once';
 
 /** What a worker is told before anything else. */
 export interface Setup {

@@ -10,7 +10,7 @@ import { delivered } from './into';
 import type { Lease } from './lease';
 import { Parcel } from './parcel';
 import type { Method } from './protocol';
-import type { AsyncMethods, AsyncSolver, InitializeAsyncOptions } from './types';
+import type { AsyncSolver, InitializeAsyncOptions, MethodName } from './types';
 
 let forgotten: FinalizationRegistry<Lease> | undefined;
 
@@ -94,8 +94,8 @@ class Session {
 export async function openSolver(...given: ConstructorParameters<typeof Session>): Promise<AsyncSolver> {
   const session = new Session(...given);
   await session.open();
-  const forwarded = <Name extends keyof AsyncMethods>(method: Name): AsyncMethods[Name] =>
-    ((...values: unknown[]) => session.call(method, values)) as AsyncMethods[Name];
+  const forwarded = <Name extends MethodName>(method: Name): AsyncSolver[Name] =>
+    ((...values: unknown[]) => session.call(method, values)) as AsyncSolver[Name];
   return {
     inform: session.inform,
     analyse: forwarded('analyse'),

@@ -122,6 +122,17 @@ describe('workers', () => {
     expect(await runProgram(program, { flags: ['--expose-gc'] })).toEqual([1, 0]);
   });
 
+  it('that die reject their call, and are replaced', async () => {
+    const program = `
+      let worker;
+      process.once('worker', (started) => (worker = started));
+      const solver = await sparsolve.initializeAsync('ma57', { control: { onProgress: () => worker.terminate() } });
+      const error = await solver.factorize(grid(40)).catch((error) => error);
+      await solver.factorize(grid(1));
+      print([error.code, (await solver.solve([6]))[0]]);`;
+    expect(await runProgram(program)).toEqual(['worker-died', 1]);
+  });
+
   it('save factors that restore opens', async () => {
     const path = pathToFileURL(join(newFolder(), 'factors'));
     await using solver = await initializeAsync('ma57');
