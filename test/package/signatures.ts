@@ -9,6 +9,7 @@ export const resolved = (checker, symbol) =>
   symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 
 const hasModifier = (node, flags) => (ts.getCombinedModifierFlags(node) & flags) !== 0;
+const isMapped = (type) => (type.objectFlags & ts.ObjectFlags.Mapped) !== 0;
 const isPublic = (node) =>
   isOurs(node) &&
   !hasModifier(node, ts.ModifierFlags.Private) &&
@@ -52,19 +53,15 @@ export function signatureWriter(checker, reach) {
     return `${generics(node)}(${parameters.join(', ')})${node.type ? `: ${text(node.type)}` : ''}`;
   }
 
-  function members(owner, type) {
-    const properties = checker.getPropertiesOfType(type).flatMap((member) =>
+  function members(owner, type, apart = []) {
+    const own = checker.getPropertiesOfType(type).filter((member) => !apart.includes(member));
+    const properties = own.flatMap((member) =>
       (member.declarations ?? []).filter(isPublic).map((node) => {
         const name = `${owner}.${checker.symbolToString(member)}${member.flags & ts.SymbolFlags.Optional ? '?' : ''}`;
         if (ts.isFunctionLike(node) && !ts.isAccessor(node)) return name + call(node);
         return `${name}: ${typeOf(node)}${hasModifier(node, ts.ModifierFlags.Readonly) ? ' (readonly)' : ''}`;
       }),
     );
-    // Those that a mapped type makes, in a base that is listed by itself.
-    const mapped = checker
-      .getPropertiesOfType(type)
-      .filter(({ declarations, name }) => !declarations && name !== 'prototype');
-    properties.push(...mapped.map(({ name }) => `${owner} has ${name}`));
     const others = [...type.getCallSignatures(), ...type.getConstructSignatures(), ...checker.getIndexInfosOfType(type)]
       .map(({ declaration }) => declaration)
       .filter((node) => node && isPublic(node))
@@ -92,12 +89,21 @@ export function signatureWriter(checker, reach) {
     const isClass = ts.isClassDeclaration(node);
     if (!isClass && !ts.isInterfaceDeclaration(node)) throw new Error(`The listing has no form for ${name}.`);
     // Members that come from bases of ours are listed as its own, so they may move between bases.
-    const bases = checker.getBaseTypes(declared()).filter((base) => !base.symbol?.declarations?.some(isOurs));
+    const bases = checker
+      .getBaseTypes(declared())
+      .filter((base) => isMapped(base) || !base.symbol?.declarations?.some(isOurs));
+    // A mapped type's members point to the declarations that it maps, whose types are not theirs.
+    const mapped = bases.filter((base) => isMapped(base) && isOurs(base.symbol.declarations[0]));
+    for (const { aliasSymbol } of mapped) reach(aliasSymbol);
     return [
       `${isClass ? 'class' : 'interface'} ${name}${generics(node)}`,
       ...bases.map((base) => `${name} extends ${checker.typeToString(base, undefined, WHOLE)}`),
       ...(isClass ? members(`${name}.constructor`, checker.getTypeOfSymbol(symbol)) : []),
-      ...members(name, declared()),
+      ...members(
+        name,
+        declared(),
+        mapped.flatMap((base) => base.getProperties()),
+      ),
     ];
   }
 
