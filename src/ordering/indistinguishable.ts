@@ -9,7 +9,7 @@ const SAMPLE_SIZE = 256;
 
 /** Groups the vertices that are adjacent and have the same other neighbours, where that pays (Ashcraft, 1995). */
 export function compressGraph(graph: Graph): QuotientGraph {
-  if (graph.n > 16 * SAMPLE_SIZE && sampledShareWithTwin(graph) < LEAST_SAVING / 2) return ungrouped(graph);
+  if (graph.n > 16 * SAMPLE_SIZE && !sampleHasTwins(graph)) return ungrouped(graph);
   const grouping = groupTwins(graph);
   const saved = graph.n - (grouping.start.length - 1);
   return saved > LEAST_SAVING * graph.n ? quotientGraph(graph, grouping, true) : ungrouped(graph);
@@ -22,7 +22,8 @@ function neighbourhoodHash({ ptr, adjacent }: Graph, vertex: number): number {
   return hash;
 }
 
-function sampledShareWithTwin(graph: Graph): number {
+/** Whether enough of a sample has a twin for the full search to be worth making. */
+function sampleHasTwins(graph: Graph): boolean {
   const { n, ptr, adjacent } = graph;
   let found = 0;
   // Past this many steps the full search is no dearer than the sample.
@@ -34,13 +35,13 @@ function sampledShareWithTwin(graph: Graph): number {
     for (let k = ptr[vertex]; k < ptr[vertex + 1]; k++) {
       const other = adjacent[k];
       if (ptr[other + 1] - ptr[other] !== degree) continue;
-      if ((budget -= degree) < 0) return 1;
+      if ((budget -= degree) < 0) return true;
       if (neighbourhoodHash(graph, other) !== hash) continue;
-      found++;
+      if (++found >= (SAMPLE_SIZE * LEAST_SAVING) / 2) return true;
       break;
     }
   }
-  return found / SAMPLE_SIZE;
+  return false;
 }
 
 function groupTwins(graph: Graph): Grouping {
