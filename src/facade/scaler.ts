@@ -2,6 +2,7 @@ import type { Capabilities } from '../contract/backend';
 import type { CommonControl } from '../contract/control';
 import type { Inform } from '../contract/inform';
 import { widthOf, type CompressedMatrix, type CompressedPattern } from '../matrix/types';
+import { DenseRowWatch } from '../scaling/dense-rows';
 import { SCALING } from '../scaling/kind';
 import { ScaledMatrix } from '../scaling/scaled-matrix';
 import type { Context } from './context';
@@ -24,6 +25,7 @@ function scaleRows(scale: Float64Array, from: Float64Array, to: Float64Array, wi
 export class Scaler {
   private readonly scaled: ScaledMatrix;
   private readonly width: number;
+  private readonly denseRows = new DenseRowWatch();
   private name = '';
 
   constructor(pattern: CompressedPattern, { outOfCore }: Capabilities) {
@@ -36,11 +38,21 @@ export class Scaler {
     const { scaling, scaleMaxit } = context.control;
     const lacksEntries = scaling === 'matching' && matrix.unassembled;
     if (lacksEntries) context.warn('A matching needs the assembled matrix, so the scaling is infinity-norm.');
-    const name = scaling === 'auto' || lacksEntries ? 'infinity-norm' : scaling;
-    if (name !== this.name) this.scaled.forget();
-    this.name = name;
-    context.service(SCALING, name)(matrix, this.scaled, scaleMaxit);
-    return this.scaled.keepsValues ? { ...matrix, val: this.scaled.val } : { ...matrix, scale: this.scaled.rowScale };
+    const scaleBy = (name: string): CompressedMatrix => {
+      if (name !== this.name) this.scaled.forget();
+      this.name = name;
+      context.service(SCALING, name)(matrix, this.scaled, scaleMaxit);
+      return this.scaled.keepsValues ? { ...matrix, val: this.scaled.val } : { ...matrix, scale: this.scaled.rowScale };
+    };
+    const scaled = scaleBy(scaling === 'auto' || lacksEntries ? 'infinity-norm' : scaling);
+    return scaling === 'auto' && this.needsMatching(scaled, context.control) ? scaleBy('matching') : scaled;
+  }
+
+  private needsMatching(equilibrated: CompressedMatrix, control: CommonControl): boolean {
+    const mayDelay = control.pivotControl === 'threshold' && equilibrated.symmetry !== 'general';
+    return (
+      mayDelay && this.scaled.keepsValues && this.denseRows.foreseesDelays(equilibrated, control.relativePivotTolerance)
+    );
   }
 
   /** The scales of the rows and of the columns, which are one array for a symmetric matrix. */

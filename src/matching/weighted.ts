@@ -1,3 +1,4 @@
+import { denseLength } from '../matrix/dense-lines';
 import { unfold } from '../matrix/symmetry';
 import { widthOf, type CompressedPattern } from '../matrix/types';
 import { NONE } from '../ordering/graph';
@@ -11,6 +12,7 @@ const DEAD = -1;
  * Matches columns to rows so that the product of the matched entries is greatest, by shortest augmenting paths
  * (Duff and Koster, 2001). The duals bound each level, `rowDual[i] + columnDual[j] >= level`, with equality where
  * matched, and so give a scaling. If not all can be matched, as many as possible are, and some bounds may fail.
+ * Dense columns are matched last, since no search reads a column that is unmatched.
  */
 export class WeightedMatching {
   /** Every entry, also where the matrix stores one triangle; and the level of each. */
@@ -20,6 +22,9 @@ export class WeightedMatching {
   readonly columnOfRow: Int32Array;
   readonly rowDual: Float64Array;
   readonly columnDual: Float64Array;
+  /** How many entries the latest searches read. */
+  entriesSearched = 0;
+  private readonly longestSparse: number;
   private readonly mirrored?: { source: Int32Array; levels: Uint16Array };
   private readonly distance: Float64Array;
   private readonly reachedFrom: Int32Array;
@@ -30,6 +35,7 @@ export class WeightedMatching {
     const unfolded = stored.symmetry === 'general' ? undefined : unfold(stored);
     const { m, n, row } = (this.pattern = unfolded?.pattern ?? stored);
     this.mirrored = unfolded && { source: unfolded.source, levels: new Uint16Array(stored.row.length) };
+    this.longestSparse = denseLength(m);
     this.levels = new Uint16Array(row.length);
     this.rowOfColumn = new Int32Array(n);
     this.columnDual = new Float64Array(n);
@@ -50,11 +56,42 @@ export class WeightedMatching {
       const { source, levels: stored } = mirrored;
       for (let k = 0; k < levels.length; k++) levels[k] = stored[source[k] ^ (source[k] >> 31)];
     }
-    if (this.startDuals() === this.pattern.n) return this;
+    const { n } = this.pattern;
+    this.entriesSearched = 0;
+    if (this.startDuals() === n) return this;
+    const dense: number[] = [];
+    for (let j = 0; j < n; j++) {
+      if (!this.isDense(j)) continue;
+      dense.push(j);
+      if (this.rowOfColumn[j] === j) this.rowOfColumn[j] = this.columnOfRow[j] = NONE;
+    }
     this.matchTightEntries();
     this.distance.fill(Infinity);
-    for (let j = 0; j < this.pattern.n; j++) if (this.rowOfColumn[j] === NONE) this.augment(j);
+    for (let j = 0; j < n; j++) if (this.rowOfColumn[j] === NONE && !this.isDense(j)) this.augment(j);
+    for (const j of dense) if (!this.joinLate(j)) this.augment(j);
     return this;
+  }
+
+  private isDense(j: number): boolean {
+    return this.pattern.ptr[j + 1] - this.pattern.ptr[j] > this.longestSparse;
+  }
+
+  /** Bounds a column that the rows' bounds have ignored so far. Says whether its diagonal entry could be matched. */
+  private joinLate(j: number): boolean {
+    const { ptr, row } = this.pattern;
+    const { levels, rowDual, columnOfRow } = this;
+    let highest = -Infinity;
+    let diagonal = -Infinity;
+    for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
+      if (levels[k] === NO_LEVEL) continue;
+      highest = Math.max(highest, levels[k] - rowDual[row[k]]);
+      if (row[k] === j) diagonal = levels[k] - rowDual[j];
+    }
+    if (highest === -Infinity) return false;
+    this.columnDual[j] = highest;
+    if (diagonal < highest || columnOfRow[j] !== NONE) return false;
+    this.rowOfColumn[j] = columnOfRow[j] = j;
+    return true;
   }
 
   /** Bounds each column by its largest entry, matches the diagonal entries that reach it, and counts them. */
@@ -83,8 +120,9 @@ export class WeightedMatching {
     const { m, n, ptr, row } = this.pattern;
     const { levels, rowDual, columnDual, rowOfColumn, columnOfRow } = this;
     rowDual.fill(-Infinity);
-    for (let j = 0, k = 0; j < n; j++) {
-      for (const end = ptr[j + 1]; k < end; k++) {
+    for (let j = 0; j < n; j++) {
+      if (this.isDense(j)) continue;
+      for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
         if (levels[k] !== NO_LEVEL && levels[k] - columnDual[j] > rowDual[row[k]])
           rowDual[row[k]] = levels[k] - columnDual[j];
       }
@@ -92,6 +130,7 @@ export class WeightedMatching {
     for (let i = 0; i < m; i++) if (rowDual[i] === -Infinity) rowDual[i] = 0;
     for (const diagonalOnly of [true, false]) {
       for (let j = 0; j < n; j++) {
+        if (this.isDense(j)) continue;
         for (let k = ptr[j]; rowOfColumn[j] === NONE && k < ptr[j + 1]; k++) {
           const i = row[k];
           if ((diagonalOnly && i !== j) || columnOfRow[i] !== NONE || levels[k] === NO_LEVEL) continue;
@@ -109,6 +148,7 @@ export class WeightedMatching {
     let goal = NONE;
     let shortest = Infinity;
     for (let j = start, travelled = 0; travelled < shortest;) {
+      this.entriesSearched += ptr[j + 1] - ptr[j];
       for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
         const i = row[k];
         const length = travelled + rowDual[i] + columnDual[j] - levels[k];

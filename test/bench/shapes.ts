@@ -36,7 +36,9 @@ export function run([order = 1e6, solver = 'auto', control = '{}'] = []) {
   const rows = Object.entries(SHAPES).flatMap(([shape, { dense }]) =>
     // Without dense rows, the unsymmetric kinds are all the same.
     KINDS.filter((kind) => dense || (kind !== 'rows' && kind !== 'columns')).map((kind) => {
-      const [small, large] = [n / 10, n].map((n) => measureApart({ shape, kind, n, solver, control: JSON.parse(control) }));
+      const [small, large] = [n / 10, n].map((n) =>
+        measureApart({ shape, kind, n, solver, control: JSON.parse(control) }),
+      );
       return {
         shape,
         kind,

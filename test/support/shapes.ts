@@ -48,7 +48,8 @@ export function awkwardMatrix(shape, kind, n, { shuffle = false, decades = 2 } =
         if (kind === 'columns' || kind === 'both') put(i, d, coupling());
       }
     }
-    for (let d = 0; kind !== 'indefinite' && d < dense; d++) put(d, d, kind === 'definite' ? 10 * n * 100 ** decades : 1);
+    for (let d = 0; kind !== 'indefinite' && d < dense; d++)
+      put(d, d, kind === 'definite' ? 10 * n * 100 ** decades : 1);
     for (let copy = 0; repeats && copy < n; copy++) put(1, 0, random() / n);
   });
 }
