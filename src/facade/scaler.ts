@@ -49,9 +49,8 @@ export class Scaler {
   }
 
   private needsMatching(equilibrated: CompressedMatrix, control: CommonControl): boolean {
-    const mayDelay = control.pivotControl === 'threshold' && equilibrated.symmetry !== 'general';
     return (
-      mayDelay && this.scaled.keepsValues && this.denseRows.foreseesDelays(equilibrated, control.relativePivotTolerance)
+      control.pivotControl === 'threshold' && this.scaled.keepsValues && this.denseRows.needsMatching(equilibrated, control.relativePivotTolerance)
     );
   }
 

@@ -77,6 +77,10 @@ export function* autoCandidates({ registry, system, matrix, given, hasOrder }: S
   );
   yield* preferred;
   let last = preferred.at(-1)?.backend;
+  if (last && preference.reconsider) {
+    const reason = 'unsymmetric, with more fill from row interchanges than was forecast';
+    yield { backend: last, reason, cures: ({ code }) => code === 'work-limit' };
+  }
   if (last) yield stricter(last);
   const outOfCore = registry.find('ma77');
   if (last && isSymmetric && outOfCore && covers(outOfCore.capabilities, needed)) {

@@ -28,6 +28,8 @@ const MARKOWITZ_ORDER = 5000;
 const TRIAL_WORK = 40;
 /** With fewer flops than this for each entry of the factors, fronts are too small to pay: ma48 refactorized circuits 2 to 3 times as fast. */
 const LIGHT_WORK = 25;
+/** One pivot in a dense row can fill all that follows it, where a front would only delay it. So the forecast is held to this. */
+const OVERRUN = 10;
 
 /** For a matrix that is symmetric or Hermitian. `matrix` is absent from an analysis without values. */
 export function preferSymmetric(pattern: CompressedPattern, matrix?: CompressedMatrix): Preference {
@@ -39,13 +41,13 @@ export function preferSymmetric(pattern: CompressedPattern, matrix?: CompressedM
   return { names: ['sytr'], reason: 'dense and symmetric' };
 }
 
-function reconsiderFronts({ flopsElimination, entriesInFactors }: FactorInform): Preference | undefined {
+function reconsiderFronts({ flopsElimination, entriesInFactors }: FactorInform, entries: number): Preference | undefined {
   if (flopsElimination! >= LIGHT_WORK * entriesInFactors!) return undefined;
   // A low threshold keeps to the order, which the matching has made safe.
   return {
     names: ['ma48'],
     reason: 'unsymmetric, with very little fill',
-    overrides: { relativePivotTolerance: 0.001 },
+    overrides: { relativePivotTolerance: 0.001, own: { workLimit: TRIAL_WORK + (OVERRUN * flopsElimination!) / entries } },
   };
 }
 
@@ -74,5 +76,5 @@ export function preferGeneral(pattern: CompressedPattern, isOrdered: boolean): P
         overrides: { own: { workLimit: TRIAL_WORK } },
       };
   }
-  return { names: ['ma41'], reason: 'unsymmetric, with enough fill for dense fronts', reconsider: reconsiderFronts };
+  return { names: ['ma41'], reason: 'unsymmetric, with enough fill for dense fronts', reconsider: (forecast) => reconsiderFronts(forecast, Math.max(1, pattern.row.length)) };
 }

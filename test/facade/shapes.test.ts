@@ -1,0 +1,58 @@
+import { multiply, solve } from 'sparsolve';
+import { describe, expect, it } from 'vitest';
+import { WeightedMatching } from '../../src/matching/weighted';
+import { Structure } from '../../src/matrix/structure';
+import { wave } from '../support/grids';
+import { awkwardMatrix, KINDS, SHAPES } from '../support/shapes';
+
+const ORDER = 2000;
+
+/** Solves, and expects fill and flops in proportion to the entries. Anything quadratic is a hundred times more. */
+function expectCheap(matrix, solver = 'auto') {
+  const { inform } = solve(matrix, multiply(matrix, wave(matrix.n)), { solver });
+  expect(inform.rank).toBe(matrix.n);
+  expect(inform.entriesInFactors).toBeLessThan(8 * matrix.val.length);
+  expect(inform.flopsElimination).toBeLessThan(100 * matrix.val.length);
+  return inform;
+}
+
+describe('awkward shapes', () => {
+  it.each(Object.keys(SHAPES))('%s: fill and flops keep in proportion', (shape) => {
+    for (const kind of KINDS) expectCheap(awkwardMatrix(shape, kind, ORDER, { shuffle: true }));
+  });
+
+  it.each(['auto', 'ma27', 'ma57'])('%s delays few pivots beside large dense constraints', (solver) => {
+    const inform = expectCheap(awkwardMatrix('chain and dense rows', 'indefinite', ORDER, { decades: 6 }), solver);
+    expect(inform).toMatchObject({ scaling: 'matching', negativeEigenvalues: 5 });
+    expect(inform.delayedPivots).toBeLessThan(ORDER);
+  });
+
+  it('keeps the cheaper scaling where the dense rows outweigh nothing', () => {
+    expect(expectCheap(awkwardMatrix('dense rows', 'indefinite', ORDER, { decades: 0 })).scaling).toBe('infinity-norm');
+  });
+
+  it('does not take the diagonal of a badly scaled arrow for zero', () => {
+    expect(expectCheap(awkwardMatrix('arrow', 'both', ORDER, { decades: 14 }), 'ma48').scaling).toBe('matching');
+  });
+
+  it('returns to fronts when a pivot in a dense row fills a chain', () => {
+    const inform = expectCheap(awkwardMatrix('chain and dense rows', 'both', ORDER, { shuffle: true, decades: 6 }));
+    expect(inform.solver).toBe('ma41');
+  });
+
+  it.each(['indefinite', 'both'])('the matching reads dense columns a few times only: %s', (kind) => {
+    const matrix = awkwardMatrix('dense rows', kind, ORDER);
+    const structure = new Structure(matrix, false);
+    const compressed = structure.fill(structure.allocate(), matrix.val);
+    const { entriesSearched, pattern, levels, rowDual, columnDual, rowOfColumn } = new WeightedMatching(compressed).match(compressed.val);
+    expect(entriesSearched).toBeLessThan(10 * pattern.row.length);
+    // Bounds that hold everywhere, and are met on a perfect matching, prove that it is the best.
+    expect(new Set(rowOfColumn).size).toBe(ORDER);
+    const faults = rowOfColumn.filter((matched, j) => {
+      const slack = (i, at) => rowDual[i] + columnDual[j] - levels[pattern.ptr[j] + at];
+      const rows = pattern.row.subarray(pattern.ptr[j], pattern.ptr[j + 1]);
+      return slack(matched, rows.indexOf(matched)) !== 0 || rows.some((i, at) => slack(i, at) < 0);
+    });
+    expect(faults).toHaveLength(0);
+  });
+});
