@@ -50,7 +50,9 @@ export class Scaler {
 
   private needsMatching(equilibrated: CompressedMatrix, control: CommonControl): boolean {
     return (
-      control.pivotControl === 'threshold' && this.scaled.keepsValues && this.denseRows.needsMatching(equilibrated, control.relativePivotTolerance)
+      control.pivotControl === 'threshold' &&
+      this.scaled.keepsValues &&
+      this.denseRows.needsMatching(equilibrated, control.relativePivotTolerance)
     );
   }
 

@@ -17,7 +17,8 @@ const areMany = (count: number, { row }: CompressedMatrix): boolean => count * c
 function countWeakDiagonals(triangle: CompressedMatrix, least: number): number {
   const { n, ptr, row } = triangle;
   let weak = 0;
-  for (let j = 0; j < n; j++) if (ptr[j] === ptr[j + 1] || row[ptr[j]] !== j || sizeAt(triangle, ptr[j]) < least) weak++;
+  for (let j = 0; j < n; j++)
+    if (ptr[j] === ptr[j + 1] || row[ptr[j]] !== j || sizeAt(triangle, ptr[j]) < least) weak++;
   return weak;
 }
 

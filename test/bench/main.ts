@@ -9,17 +9,20 @@ const BENCHMARKS = [
   'race',
   'auto',
   'memory',
+  'shapes',
   'iterative',
   'warm-start',
   'async',
   'problems',
 ];
 
-// Whatever follows `problems` is its own.
+// Whatever follows one of these is its own.
 const given = process.argv.slice(2);
-const rest = given.includes('problems') ? given.splice(given.indexOf('problems') + 1) : [];
+const last = given.find((name) => name === 'problems' || name === 'shapes');
+const rest = last ? given.splice(given.indexOf(last) + 1) : [];
 const names = given.length > 0 ? given : BENCHMARKS;
 const unknown = names.find((name) => !BENCHMARKS.includes(name));
 if (unknown) throw new Error(`There is no benchmark '${unknown}'. Choose from ${BENCHMARKS.join(', ')}.`);
 console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}`);
-for (const name of names) await (await import(`./${name}.ts`)).run(...(name === 'problems' ? [rest] : []));
+for (const name of names)
+  await (await import(`./${name}.ts`)).run(...(name === 'problems' || name === last ? [rest] : []));

@@ -44,7 +44,9 @@ describe('awkward shapes', () => {
     const matrix = awkwardMatrix('dense rows', kind, ORDER);
     const structure = new Structure(matrix, false);
     const compressed = structure.fill(structure.allocate(), matrix.val);
-    const { entriesSearched, pattern, levels, rowDual, columnDual, rowOfColumn } = new WeightedMatching(compressed).match(compressed.val);
+    const { entriesSearched, pattern, levels, rowDual, columnDual, rowOfColumn } = new WeightedMatching(
+      compressed,
+    ).match(compressed.val);
     expect(entriesSearched).toBeLessThan(10 * pattern.row.length);
     // Bounds that hold everywhere, and are met on a perfect matching, prove that it is the best.
     expect(new Set(rowOfColumn).size).toBe(ORDER);

@@ -41,13 +41,19 @@ export function preferSymmetric(pattern: CompressedPattern, matrix?: CompressedM
   return { names: ['sytr'], reason: 'dense and symmetric' };
 }
 
-function reconsiderFronts({ flopsElimination, entriesInFactors }: FactorInform, entries: number): Preference | undefined {
+function reconsiderFronts(
+  { flopsElimination, entriesInFactors }: FactorInform,
+  entries: number,
+): Preference | undefined {
   if (flopsElimination! >= LIGHT_WORK * entriesInFactors!) return undefined;
   // A low threshold keeps to the order, which the matching has made safe.
   return {
     names: ['ma48'],
     reason: 'unsymmetric, with very little fill',
-    overrides: { relativePivotTolerance: 0.001, own: { workLimit: TRIAL_WORK + (OVERRUN * flopsElimination!) / entries } },
+    overrides: {
+      relativePivotTolerance: 0.001,
+      own: { workLimit: TRIAL_WORK + (OVERRUN * flopsElimination!) / entries },
+    },
   };
 }
 
@@ -76,5 +82,9 @@ export function preferGeneral(pattern: CompressedPattern, isOrdered: boolean): P
         overrides: { own: { workLimit: TRIAL_WORK } },
       };
   }
-  return { names: ['ma41'], reason: 'unsymmetric, with enough fill for dense fronts', reconsider: (forecast) => reconsiderFronts(forecast, Math.max(1, pattern.row.length)) };
+  return {
+    names: ['ma41'],
+    reason: 'unsymmetric, with enough fill for dense fronts',
+    reconsider: (forecast) => reconsiderFronts(forecast, Math.max(1, pattern.row.length)),
+  };
 }
