@@ -10,6 +10,9 @@ const INITIAL_PAGES = 4;
 /** 4 GiB, then less for devices that cannot reserve as much. */
 const MAXIMUM_PAGES = [65536, 16384, 4096];
 
+/** V8 starts a full collection for each 64 MB of new buffers, so more than this would gain nothing. */
+const MOST_WEIGHT = 128 * 2 ** 20;
+
 function createMemory(): WebAssembly.Memory {
   let failure: unknown;
   for (const maximum of MAXIMUM_PAGES) {
@@ -38,6 +41,7 @@ export class Heap {
   broken = false;
   /** Frees what forgotten owners held. It lives here so that a heap of forgotten owners is itself garbage. */
   readonly finalizers = new FinalizationRegistry<() => void>((release) => release());
+  private weight?: ArrayBuffer;
   private listener?: (fraction: number) => boolean;
 
   constructor(
@@ -51,6 +55,18 @@ export class Heap {
   /** Whether a call is under way, so that this is a callback from it. */
   get isRunning(): boolean {
     return this.listener !== undefined;
+  }
+
+  /**
+   * The collector does not count shared memory, so heaps of forgotten owners would pile up until something else roused it.
+   * It does count an ordinary buffer, whose pages cost nothing while they are untouched.
+   */
+  showToCollector(): void {
+    try {
+      this.weight ??= new ArrayBuffer(Math.min(this.memory.buffer.byteLength, MOST_WEIGHT));
+    } catch {
+      // A refused buffer has roused the collector too.
+    }
   }
 
   /** Calls into the kernels. What `progress` throws stops them cleanly, and is then thrown from here. */

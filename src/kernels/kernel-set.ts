@@ -48,8 +48,10 @@ export class KernelSet {
   /** The heap for a new owner. */
   heap(): Heap {
     this.module ??= new WebAssembly.Module(decodeBytes(this.encoded));
-    if (!this.current || this.current.broken || this.current.kernels.bytesInUse() > CROWDED_BYTES)
+    if (!this.current || this.current.broken || this.current.kernels.bytesInUse() > CROWDED_BYTES) {
+      this.current?.showToCollector();
       this.current = new Heap(this.module, this.native);
+    }
     return this.current;
   }
 
