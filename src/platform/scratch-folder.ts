@@ -20,13 +20,32 @@ function attempt<Result>(verb: string, path: string, operation: () => Result): R
 /** A worker that may be stopped sets this, to mark its folders and tell its parent where they will be. */
 export const scratchNaming: { tagIn?: (parent: string) => string } = {};
 
-/** The folders that exist, each with its open files. */
-const folders = new Map<string, Set<number>>();
+/** The folders that exist, each with the paths of its files. */
+const folders = new Map<string, Set<string>>();
 let abandoned: FinalizationRegistry<string> | undefined;
+
+/** A process may be allowed as few as 256 descriptors, however many solvers it has. */
+const MOST_OPEN_FILES = 64;
+/** The open files by path, least recently used first. */
+const descriptors = new Map<string, number>();
+
+function close(path: string): void {
+  const descriptor = descriptors.get(path);
+  if (descriptors.delete(path)) fs().closeSync(descriptor!);
+}
+
+/** The file's descriptor, for use at once: opening another file may close it. */
+function descriptorOf(path: string, flags = 'r+'): number {
+  const descriptor = descriptors.get(path) ?? fs().openSync(path, flags, 0o600);
+  descriptors.delete(path);
+  descriptors.set(path, descriptor);
+  if (descriptors.size > MOST_OPEN_FILES) close(descriptors.keys().next().value!);
+  return descriptor;
+}
 
 function removeFolder(path: string): void {
   try {
-    for (const descriptor of folders.get(path) ?? []) fs().closeSync(descriptor);
+    folders.get(path)?.forEach(close);
     fs().rmSync(path, { recursive: true, force: true });
   } catch {
     // Nothing more can be done for it, and nothing depends on it.
@@ -43,7 +62,8 @@ export class ScratchFolder {
     readonly traffic: FileTraffic,
   ) {}
 
-  create(name: string): [path: string, descriptor: number] {
+  /** Makes an empty file, and gives its path. */
+  create(name: string): string {
     const { join, resolve } = nodeModule('path')!;
     if (!this.path) {
       const parent = resolve(this.parent ?? nodeModule('os')!.tmpdir());
@@ -54,9 +74,9 @@ export class ScratchFolder {
       folders.set(this.path, new Set());
     }
     const path = join(this.path, name);
-    const descriptor = attempt('create', path, () => fs().openSync(path, 'wx+', 0o600));
-    folders.get(this.path)!.add(descriptor);
-    return [path, descriptor];
+    folders.get(this.path)!.add(path);
+    attempt('create', path, () => descriptorOf(path, 'wx+'));
+    return path;
   }
 
   remove(): void {
@@ -72,7 +92,7 @@ const LARGEST_TRANSFER = 2 ** 30;
 
 /** A file of a scratch folder, read and written at any position. */
 export class ScratchFile {
-  private opened?: [path: string, descriptor: number];
+  private path?: string;
 
   constructor(
     private readonly folder: ScratchFolder,
@@ -81,7 +101,7 @@ export class ScratchFile {
 
   write(position: number, bytes: Uint8Array): void {
     const { traffic } = this.folder;
-    if (bytes.length > 0) this.opened ??= this.folder.create(this.name);
+    if (bytes.length > 0) this.path ??= this.folder.create(this.name);
     traffic.writes += this.transfer('write', position, bytes, fs().writeSync, 'the disk took no more');
     traffic.bytesWritten += bytes.length;
   }
@@ -94,7 +114,7 @@ export class ScratchFile {
 
   /** An open file can still be read once it has been deleted, but whoever deleted it may not stop there. */
   requirePresent(): void {
-    const path = this.opened?.[0];
+    const { path } = this;
     if (path) attempt('read', path, () => fs().statSync(path));
   }
 
@@ -108,10 +128,10 @@ export class ScratchFile {
   ): number {
     let calls = 0;
     for (let done = 0; done < bytes.length; calls++) {
-      const [path, descriptor] = this.opened!;
+      const path = this.path!;
       done += attempt(verb, path, () => {
         const moved = move(
-          descriptor,
+          descriptorOf(path),
           bytes.subarray(done),
           0,
           Math.min(LARGEST_TRANSFER, bytes.length - done),
