@@ -4,6 +4,7 @@ import { iterationLimit, type IterationFailure } from '../contract/iteration';
 import { Status } from '../contract/status';
 import { norm } from '../matrix/vectors';
 import type { Factorization } from './factorization';
+import { NEAR_UNDERFLOW, rangeHint } from './range';
 import type { Columns, Refined } from './refine';
 import { ResidualMeter } from './residual';
 import { summarize } from './verify';
@@ -77,7 +78,9 @@ function iterateColumn(
       x.set(next);
     } else failure ??= 'stagnation';
   }
-  if (measured.residualNorm <= tolerance) failure = undefined;
+  // A residual may only have underflowed to within its tolerance, which the backward error then shows.
+  const isUnderflow = tolerance < NEAR_UNDERFLOW && measured.accuracy.normwise > stopRelative * Math.sqrt(b.length);
+  if (measured.residualNorm <= tolerance) failure = isUnderflow ? 'stagnation' : undefined;
   return { ...measured, steps: 0, iterations, tolerance, failure };
 }
 
@@ -113,12 +116,12 @@ export function verifyIterations(
 ): void {
   const failed = outcomes.findIndex(({ failure }) => failure);
   if (failed < 0) return;
-  const { failure, iterations, residualNorm, tolerance } = outcomes[failed];
+  const { failure, iterations, residualNorm, tolerance, accuracy } = outcomes[failed];
   const [status, what, cure] = FAILURES[failure!];
   const which = outcomes.length > 1 ? ` for right-hand side ${failed + 1} of ${outcomes.length}` : '';
   const message =
     `${backend.name} ${what}${which}, at iteration ${iterations}: the residual is ${residualNorm.toExponential(1)}, ` +
-    `not within ${tolerance.toExponential(1)}. ${cure}.`;
+    `not within ${tolerance.toExponential(1)}. ${rangeHint(accuracy) ?? cure}.`;
   if (!context.control.verify) return context.warn(message);
   throw Object.assign(new SolverError(status, failure!, message), { x: x.slice() });
 }

@@ -1,6 +1,7 @@
 import { largestMagnitude, modulus } from '../matrix/arrays';
 import { RowSum, rowSumStride, sumRows } from '../matrix/product';
 import { widthOf, type CompressedMatrix } from '../matrix/types';
+import { NEAR_UNDERFLOW } from './range';
 import { Scratch } from './scratch';
 
 /** How well one `x` solves `A x = b`. Norms are infinity norms. Every error is Infinity if `x` is not finite. */
@@ -17,6 +18,11 @@ export interface Accuracy {
   readonly omega1: number;
   readonly omega2: number;
 }
+
+/** Takes the least denormal above NEAR_UNDERFLOW, exactly. */
+const LIFT = 2 ** 128;
+
+const finite = (size: number): number => (size < Infinity ? size : Number.MAX_VALUE);
 
 /** Whether an equation's `|A| |x| + |b|` stands clear of the rounding in its row, whose norm times that of x is `reach`. */
 function isOrdinary(size: number, given: number, reach: number, equations: number): boolean {
@@ -61,8 +67,10 @@ export class ResidualMeter {
         r = modulus(r, (residual[i + 1] = b[i + 1] - sums[at + RowSum.Product + 1]));
       }
       const size = sums[at + RowSum.Size];
-      const norm = sums[at + RowSum.Norm];
+      // Against an infinite bound any residual would pass.
+      const norm = finite(sums[at + RowSum.Norm]);
       const reach = norm * solutionNorm;
+      const bound = finite(reach + given);
       sums[at] = sums[at + RowSum.Norm] = sums[at + RowSum.Product] = sums[at + stride - 1] = 0;
       if (given > rightHandSideNorm) rightHandSideNorm = given;
       if (norm > matrixNorm) matrixNorm = norm;
@@ -71,12 +79,19 @@ export class ResidualMeter {
         if (r > unmatched) unmatched = r;
         continue;
       }
-      if (r > rowwise * (reach + given)) rowwise = r / (reach + given);
+      if (r > rowwise * bound) rowwise = r / bound;
       if (isOrdinary(size, given, reach, equations)) {
         if (r > omega1 * (size + given)) omega1 = r / (size + given);
       } else if (r > omega2 * (size + reach)) omega2 = r / (size + reach);
     }
     this.isClean = true;
+    if (rightHandSideNorm > 0 && rightHandSideNorm < NEAR_UNDERFLOW && (1 + matrixNorm) * solutionNorm < 1e200) {
+      // Products that underflow could round a poor residual to zero.
+      const lift = (value: number): number => value * LIFT;
+      const lifted = this.measure(matrix, b.map(lift), x.map(lift), residual, transpose);
+      residual.set(residual.map((value) => value / LIFT));
+      return { ...lifted, residualNorm: lifted.residualNorm / LIFT, rightHandSideNorm, solutionNorm };
+    }
     if (unmatched > 0) {
       // An empty row has no scale of its own.
       rowwise = Math.max(rowwise, unmatched / rightHandSideNorm);

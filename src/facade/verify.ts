@@ -2,7 +2,9 @@ import { SolverError } from '../contract/error';
 import type { Inform } from '../contract/inform';
 import { Status } from '../contract/status';
 import type { Factorization } from './factorization';
+import { rangeHint } from './range';
 import type { Refined } from './refine';
+import type { Accuracy } from './residual';
 
 /** The worst figures over the right-hand sides. */
 export function summarize(outcomes: readonly Refined[]): Partial<Inform> {
@@ -21,8 +23,10 @@ export function summarize(outcomes: readonly Refined[]): Partial<Inform> {
   };
 }
 
-function failure(factors: Factorization, error: number, which: string): SolverError {
+function failure(factors: Factorization, accuracy: Accuracy, which: string): SolverError {
   const { backend, report } = factors;
+  const error = accuracy.rowwise;
+  const hint = rangeHint(accuracy);
   const size = error.toExponential(1);
   if (error === Infinity) {
     return new SolverError(
@@ -37,13 +41,14 @@ function failure(factors: Factorization, error: number, which: string): SolverEr
       Status.inconsistent,
       'inconsistent',
       `The system${which} has no solution: the ${m} x ${n} matrix has rank ${report.rank}, and b lies outside its range ` +
-        `(backward error ${size}). Set verify: false for the basic solution.`,
+        `(backward error ${size}). ${hint ?? 'Set verify: false for the basic solution'}.`,
     );
   }
   return new SolverError(
     Status.inaccurate,
     'inaccurate',
-    `${backend.name} reached a backward error${which} of only ${size}. Raise relativePivotTolerance, allow scaling and refinement, or use 'auto'.`,
+    `${backend.name} reached a backward error${which} of only ${size}. ` +
+      `${hint ?? "Raise relativePivotTolerance, allow scaling and refinement, or use 'auto'"}.`,
   );
 }
 
@@ -55,14 +60,14 @@ export function verify(factors: Factorization, outcomes: readonly Refined[]): vo
   const tolerance = factors.isDeficient ? control.consistencyTolerance : control.backwardErrorTolerance;
   const failed = outcomes.findIndex(({ accuracy }) => !(accuracy.rowwise <= tolerance));
   if (failed >= 0) {
-    const { rowwise } = outcomes[failed].accuracy;
+    const { accuracy } = outcomes[failed];
     if (control.verify)
       throw failure(
         factors,
-        rowwise,
+        accuracy,
         outcomes.length > 1 ? ` for right-hand side ${failed + 1} of ${outcomes.length}` : '',
       );
-    context.warn(`x does not solve the system: its backward error is ${rowwise.toExponential(1)}.`);
+    context.warn(`x does not solve the system: its backward error is ${accuracy.rowwise.toExponential(1)}.`);
   }
   // |A| |x| / |b| is a lower bound on the condition number.
   const huge = ({ accuracy }: Refined): boolean =>

@@ -1,6 +1,7 @@
 import { SolverError } from '../../contract/error';
 import type { AmgOptions } from '../../contract/preconditioners';
 import { Status } from '../../contract/status';
+import { hasFiniteSum } from '../../matrix/arrays';
 import { diagonalOf, freeRows, transposeRows, type Rows } from '../rows';
 import type { Space } from '../space';
 import { galerkinProduct, product } from './galerkin';
@@ -43,6 +44,10 @@ function finestGrid(matrix: Rows): Grid {
 
 function coarseGrid(space: Space, fine: Grid, interpolation: Rows, restriction: Rows): Grid {
   const matrix = galerkinProduct(space, restriction, fine.matrix, interpolation);
+  if (!hasFiniteSum(matrix.val) && !matrix.val.every(Number.isFinite)) {
+    const message = "amg's coarse matrices overflow. Use other units, or set scaling: 'infinity-norm'.";
+    throw new SolverError(Status.factorization, 'overflow-in-factors', message);
+  }
   const { m, n, ptr, col, val } = interpolation;
   const magnitude = new Float64Array(n);
   for (let i = 0; i < m; i++) for (let k = ptr[i]; k < ptr[i + 1]; k++) magnitude[col[k]] += val[k] * fine.magnitude[i];
