@@ -1,0 +1,76 @@
+import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import * as sparsolve from 'sparsolve';
+import { afterAll, expect, test } from 'vitest';
+import { Arena } from '../../src/kernels/arena';
+import { realKernels } from '../../src/kernels/real';
+import { diffusion, wave } from '../support/grids';
+import { builtIn } from './campaign';
+
+setFlagsFromString('--expose-gc');
+const collect = runInNewContext('gc');
+
+const A = diffusion([4, 4]);
+const b = wave(A.n);
+const NAMES = builtIn(sparsolve).map(({ name }) => name);
+const outOfCoreDirectory = mkdtempSync(join(tmpdir(), 'cycles-'));
+afterAll(() => rmSync(outOfCoreDirectory, { recursive: true }));
+
+/** A solver that has solved with `factor` times A. If it is ma77, all its factors are in files. */
+function used(name, factor = 1) {
+  const solver = sparsolve.initialize(name, { control: { outOfCoreDirectory, maxInCoreStore: 0 } });
+  solver.factorize({ ...A, val: A.val.map((value) => factor * value) });
+  solver.solve(b);
+  return solver;
+}
+
+const holdings = () => ({ bytes: realKernels.heap().kernels.bytesInUse(), folders: readdirSync(outOfCoreDirectory) });
+const openFiles = () => (process.platform === 'win32' ? 0 : readdirSync('/dev/fd').length);
+
+/** The holdings once every back-end has made what it keeps for good. */
+function baseline() {
+  for (const name of NAMES) used(name).terminate();
+  return holdings();
+}
+
+test('terminated solvers leave no byte and no file behind', () => {
+  const before = baseline();
+  for (let round = 0; round < 20; round++) for (const name of NAMES) used(name).terminate();
+  expect(holdings()).toEqual(before);
+});
+
+test('nor do forgotten ones, once they are collected', async () => {
+  const before = baseline();
+  for (let round = 0; round < 5; round++) NAMES.forEach((name) => used(name));
+  expect(holdings().bytes).toBeGreaterThan(before.bytes);
+  await expect.poll(() => (collect(), holdings()), { timeout: 30_000 }).toEqual(before);
+});
+
+test('1,000 solvers live at once, each with its own factors, on few descriptors', () => {
+  const before = openFiles();
+  const solvers = Array.from({ length: 1000 }, (_, k) => used(k % 2 ? 'ma77' : NAMES[(k / 2) % NAMES.length], k + 1));
+  expect(openFiles() - before).toBeLessThanOrEqual(64);
+  const { x } = sparsolve.solve(A, b);
+  solvers.forEach((solver, k) => expect((k + 1) * solver.solve(b)[0]).toBeCloseTo(x[0], 6));
+  for (const solver of solvers) solver.terminate();
+  expect(openFiles()).toBeLessThanOrEqual(before);
+  expect(holdings().folders).toEqual([]);
+});
+
+let collected = 0;
+const registry = new FinalizationRegistry(() => collected++);
+
+test('full heaps of forgotten owners rouse the collector, though the loop never yields', async () => {
+  const fillHeap = () => {
+    const arena = new Arena(realKernels, {});
+    arena.allocate(100 * 2 ** 20);
+    registry.register(arena.heap, undefined);
+  };
+  for (let heaps = 0; heaps < 60; heaps++) fillHeap();
+  for (let turn = 0; turn < 5; turn++) await sleep(0);
+  expect(collected).toBeGreaterThan(20);
+});

@@ -1,0 +1,32 @@
+import * as sparsolve from 'sparsolve';
+import { expect, test } from 'vitest';
+import { campaign } from './campaign';
+import { tabulate } from './dense';
+import { backwardError } from './exact';
+
+const faultsOf = (outcomes) => outcomes.filter(({ fault }) => fault);
+
+test('a sample of the random systems gives no wrong answer', () => {
+  const outcomes = [...campaign(sparsolve, 2000)];
+  expect(faultsOf(outcomes)).toEqual([]);
+  expect(outcomes.filter(({ status }) => status === 0).length).toBeGreaterThan(1700);
+});
+
+test('the judge catches the answers that the library lets through once its check is off', () => {
+  const initialize = (name, { control }) => sparsolve.initialize(name, { control: { ...control, verify: false } });
+  expect(faultsOf([...campaign({ ...sparsolve, initialize }, 300)]).length).toBeGreaterThan(5);
+});
+
+test('the judge neither rounds, overflows nor underflows', () => {
+  const error = (...values) => backwardError(...values.map((value) => tabulate(1, 1, () => [value, 0])));
+  expect(error(3, 1 / 3, 1) * 2 ** 55).toBeCloseTo(1);
+  expect(error(1e300, 1e300, 1)).toBeCloseTo(1);
+  expect(error(0.75, 5e-324, 5e-324)).toBeCloseTo(1 / 7);
+});
+
+test('auto names the control that does not suit an unsymmetric matrix', () => {
+  const A = { type: 'dense', n: 2, val: [2, 1, 0, 2] };
+  expect(() => sparsolve.solve(A, [1, 1], { control: { pivotControl: 'definite' } })).toThrow(
+    /pivotControl: 'definite' needs a symmetric/,
+  );
+});
