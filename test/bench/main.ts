@@ -13,12 +13,14 @@ const BENCHMARKS = [
   'iterative',
   'warm-start',
   'async',
+  'cycles',
+  'reliability',
   'problems',
 ];
 
 // Whatever follows one of these is its own.
 const given = process.argv.slice(2);
-const last = given.find((name) => name === 'problems' || name === 'shapes');
+const last = given.find((name) => ['problems', 'shapes', 'reliability'].includes(name));
 const rest = last ? given.splice(given.indexOf(last) + 1) : [];
 const names = given.length > 0 ? given : BENCHMARKS;
 const unknown = names.find((name) => !BENCHMARKS.includes(name));
