@@ -1,4 +1,5 @@
 import { modulus } from './arrays';
+import { columnsOf } from './columns';
 import { MIRROR } from './shape';
 import type { CompressedMatrix, Unassembled } from './types';
 
@@ -17,16 +18,14 @@ export function rowSumStride(width: number): number {
   return RowSum.Product + width;
 }
 
-function sumGeneral({ n, ptr, row, val }: CompressedMatrix, x: Float64Array, sums: Float64Array): void {
-  for (let j = 0, k = 0; j < n; j++) {
-    const factor = x[j];
-    for (const end = ptr[j + 1]; k < end; k++) {
-      const at = Math.imul(3, row[k]);
-      const value = val[k];
-      sums[at + RowSum.Product] += value * factor;
-      sums[at + RowSum.Norm] += Math.abs(value);
-      sums[at] += Math.abs(value * factor);
-    }
+function sumGeneral({ row, val }: CompressedMatrix, col: Int32Array, x: Float64Array, sums: Float64Array): void {
+  for (let k = 0; k < val.length; k++) {
+    const at = Math.imul(3, row[k]);
+    const value = val[k];
+    const term = value * x[col[k]];
+    sums[at + RowSum.Product] += term;
+    sums[at + RowSum.Norm] += Math.abs(value);
+    sums[at] += Math.abs(term);
   }
 }
 
@@ -125,5 +124,5 @@ export function sumRows(matrix: CompressedMatrix, x: Float64Array, sums: Float64
   else if (matrix.field === 'complex') sumComplex(matrix, x, sums, transpose);
   else if (mirror !== 0) sumMirrored(matrix, x, sums, transpose ? mirror : 1, transpose ? 1 : mirror);
   else if (transpose) sumTransposed(matrix, x, sums);
-  else sumGeneral(matrix, x, sums);
+  else sumGeneral(matrix, columnsOf(matrix), x, sums);
 }

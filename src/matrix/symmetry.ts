@@ -1,4 +1,5 @@
 import { countsToStarts, modulus } from './arrays';
+import { columnsOf } from './columns';
 import { compress } from './compress';
 import { MIRROR } from './shape';
 import { widthOf, type CompressedMatrix, type CompressedPattern } from './types';
@@ -14,13 +15,6 @@ export interface Fold {
   /** For each folded entry, the general entry in its place and the one in the mirror place; either may be absent. */
   readonly below: Int32Array;
   readonly above: Int32Array;
-}
-
-/** The column of each entry. */
-export function columnsOf({ n, ptr, row }: CompressedPattern): Int32Array {
-  const col = new Int32Array(row.length);
-  for (let j = 0; j < n; j++) for (let k = ptr[j]; k < ptr[j + 1]; k++) col[k] = j;
-  return col;
 }
 
 /** Pairs each entry of a square general pattern with its mirror image. */

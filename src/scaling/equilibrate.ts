@@ -45,21 +45,24 @@ function equilibrateByDiagonal(matrix: CompressedMatrix, scaled: ScaledMatrix): 
 const KEPT_SPREAD = 8;
 const KEPT_DRIFT = 2 ** 16;
 
-/** Values often change little between factorizations. Says whether the last scales still serve, which takes one pass. */
-function keepScales(matrix: CompressedMatrix, scaled: ScaledMatrix): boolean {
-  if (Number.isNaN(scaled.leastNorm)) return false;
-  scaled.apply(matrix, 'infinity');
-  const { leastNorm, greatestNorm } = scaled;
-  return greatestNorm <= KEPT_SPREAD * leastNorm && greatestNorm < KEPT_DRIFT && greatestNorm > 1 / KEPT_DRIFT;
+const mayBeKept = ({ leastNorm, greatestNorm }: Pick<ScaledMatrix, 'leastNorm' | 'greatestNorm'>): boolean =>
+  greatestNorm <= KEPT_SPREAD * leastNorm && greatestNorm < KEPT_DRIFT && greatestNorm > 1 / KEPT_DRIFT;
+
+/** Values often change little between factorizations, so the last scales are tried first. */
+function scaleGeneral(matrix: CompressedMatrix, scaled: ScaledMatrix, sweeps: number): void {
+  const hasScales = !Number.isNaN(scaled.leastNorm);
+  const bounds = hasScales && scaled.witnesses?.rescale(matrix);
+  if (bounds && mayBeKept(bounds)) return void Object.assign(scaled, bounds);
+  if (hasScales) scaled.apply(matrix, 'infinity');
+  if (!hasScales || !mayBeKept(scaled)) equilibrate(matrix, scaled.reset(), sweeps, 'infinity');
+  scaled.witnesses?.record(matrix);
 }
 
 /** Brings the largest entry of every row and column near 1. */
 export const infinityNormScaling: Scaling = (matrix, scaled, sweeps) => {
-  const isDone =
-    matrix.symmetry === 'general'
-      ? keepScales(matrix, scaled)
-      : !matrix.unassembled && equilibrateByDiagonal(matrix, scaled);
-  if (!isDone) equilibrate(matrix, scaled.reset(), sweeps, 'infinity');
+  if (matrix.symmetry === 'general') scaleGeneral(matrix, scaled, sweeps);
+  else if (matrix.unassembled || !equilibrateByDiagonal(matrix, scaled))
+    equilibrate(matrix, scaled.reset(), sweeps, 'infinity');
 };
 
 /** Brings the sum of sizes in every row and column near 1. */

@@ -11,7 +11,7 @@ const BENCHMARKS = [
   'memory',
   'shapes',
   'iterative',
-  'warm-start',
+  'warm-start', 'overhead',
   'async',
   'cycles',
   'reliability',

@@ -21,6 +21,7 @@ export class StoredFactors {
   readonly sparse: LuFactors;
   readonly values: Float64Array;
   readonly work: Float64Array;
+  readonly given: Float64Array;
   /** The address of the record that src/kernels/assembly/sparse/factors.ts describes. */
   readonly address: number;
   /** The blocks, in the order of the pivots. */
@@ -45,10 +46,11 @@ export class StoredFactors {
       renumber(row, record.rowPosition, matrixIndex);
       this.values = reals(row.length);
       this.work = reals(Math.max(m, n));
+      this.given = reals(m);
       const lower = [sparse.lowerStart, sparse.lowerIndex, sparse.lowerValue];
       const upper = [sparse.upperStart, sparse.upperSplit, sparse.upperIndex, sparse.upperValue];
       const matrix = [sparse.columnOrder, matrixStart, matrixIndex, this.values];
-      const arrays = [sparse.blockStart, sparse.pivot, ...lower, ...upper, ...matrix, this.work];
+      const arrays = [sparse.blockStart, sparse.pivot, ...lower, ...upper, ...matrix, this.work, this.given];
       this.address = arena.store(arrays.map((array) => array.byteOffset));
       this.form = { ...record.form, rowOrder: sparse.rowOrder, columnOrder: sparse.columnOrder };
       for (const reduced of record.tails) {

@@ -27,10 +27,10 @@ export class Tail {
   fill(column: (j: number) => number, from: Float64Array): void {
     const { rows, columns, flipped } = this;
     const matrix = this.dense.clear();
-    const stride = flipped ? columns : 1;
     for (let j = 0; j < columns; j++) {
       const origin = column(j);
-      for (let i = 0, to = flipped ? j : j * rows; i < rows; i++, to += stride) matrix[to] = from[origin + i];
+      if (flipped) for (let i = 0; i < rows; i++) matrix[j + i * columns] = from[origin + i];
+      else matrix.set(from.subarray(origin, origin + rows), j * rows);
     }
   }
 

@@ -20,6 +20,8 @@ export class Factors {
   matrixValue: usize;
   /** One scalar for each position. */
   work: usize;
+  /** The right-hand side of a solve with L, at each position. */
+  given: usize;
 }
 
 /** The address of element `index` of an array of scalars. */

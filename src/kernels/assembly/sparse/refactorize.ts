@@ -1,5 +1,5 @@
 // New values in the pattern and pivot order of an earlier sparse LU. The work vector is zero between columns.
-import { divide, fromReal, magnitude, Scalar } from 'arithmetic';
+import { add, divide, fromReal, magnitude, Scalar } from 'arithmetic';
 import { intAt } from '../memory/ints';
 import { Factors, scalarAt, subtractSparse } from './factors';
 
@@ -12,6 +12,9 @@ export function reduceLuColumn(factors: Factors, position: i32): f64 {
   for (let k = intAt(factors.matrixStart, column), end = intAt(factors.matrixStart, column + 1); k < end; k++) {
     store<Scalar>(scalarAt(work, intAt(matrixIndex, k)), load<Scalar>(scalarAt(matrixValue, k)));
   }
+  // As in the solve, the updates are summed apart from the entry, which in a hub's column is far larger than they are.
+  const diagonal = load<Scalar>(scalarAt(work, position));
+  store<Scalar>(scalarAt(work, position), fromReal(0));
   const upperIndex = factors.upperIndex;
   const upperValue = factors.upperValue;
   const lowerStart = factors.lowerStart;
@@ -30,6 +33,7 @@ export function reduceLuColumn(factors: Factors, position: i32): f64 {
     inline.always(subtractSparse(work, lowerIndex, lowerValue, first, last, factor));
     updates += last - first;
   }
+  store<Scalar>(scalarAt(work, position), add(diagonal, load<Scalar>(scalarAt(work, position))));
   return 2 * <f64>updates;
 }
 

@@ -1,16 +1,19 @@
 // Block substitution on the work vector, in stages, so that a dense tail can be solved between a block's two.
 // Stage 2b is block b's U with the entries above it, and stage 2b + 1 is its L.
-import { divide, isZero, multiply, Scalar, subtract } from 'arithmetic';
+import { add, divide, isZero, multiply, Scalar, subtract } from 'arithmetic';
 import { intAt } from '../memory/ints';
 import { Factors, scalarAt, subtractSparse } from './factors';
 
+/** A row's updates are summed before its right-hand side joins them, which spares a long row most of its rounding. */
 function solveLower(factors: Factors, first: i32, end: i32): void {
   const work = factors.work;
   const start = factors.lowerStart;
   const index = factors.lowerIndex;
   const value = factors.lowerValue;
+  const given = factors.given;
   for (let k = first; k < end; k++) {
-    const known = load<Scalar>(scalarAt(work, k));
+    const known = add(load<Scalar>(scalarAt(work, k)), load<Scalar>(scalarAt(given, k)));
+    store<Scalar>(scalarAt(work, k), known);
     if (!isZero(known)) inline.always(subtractSparse(work, index, value, intAt(start, k), intAt(start, k + 1), known));
   }
 }
