@@ -14,6 +14,7 @@ import { norm } from '../matrix/vectors';
 import { inversePermutation } from '../ordering/permutation';
 import type { Overrides } from './candidate';
 import { callBack, Context } from './context';
+import { Overlay } from './overlay';
 import { FrontalExtras } from './parts/extras';
 import type { GivenOrder } from './permutation';
 import { isRankInDoubt, STRICT_THRESHOLD } from './rank-doubt';
@@ -31,6 +32,7 @@ export class Factorization {
   /** The analysis's forecast, overlaid by the facts of the latest factorization. */
   report: Partial<Inform> = {};
   private forecast: Partial<Inform> = {};
+  private readonly latest = new Overlay<Partial<Inform>>({});
   private factorizer?: Factorizer;
   private extras?: FrontalExtras;
   private scaler!: Scaler;
@@ -105,9 +107,10 @@ export class Factorization {
       context.begin('factorize', { ...overrides, relativePivotTolerance: STRICT_THRESHOLD });
       facts = this.factorizer!.factorize(scaled, { ...hints, revealRank: true });
     }
-    this.report = { ...this.forecast, ...facts, ...scaler.report() };
-    if (this.backend.capabilities.factorParts)
-      Object.assign(this.report, this.frontal('factorParts').describePivots(context.control));
+    const pivots = this.backend.capabilities.factorParts
+      ? this.frontal('factorParts').describePivots(context.control)
+      : {};
+    this.report = this.latest.update(this.forecast, facts, scaler.report(), pivots);
     this.adopt(matrix);
     context.progress(1);
   }

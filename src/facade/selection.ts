@@ -105,13 +105,13 @@ export class Selection {
     this.factorizeAt(this.position, matrix);
   }
 
-  /** All that is known of the system and the back-end in use. */
-  report(): Partial<Inform> {
+  /** All that is known of the system and the back-end in use, in layers. */
+  report(): Partial<Inform>[] {
     const { counts } = this.system;
     const { outOfRange = 0 } = counts;
     const { backend, report, context, fileTraffic } = this.current!;
     const passed = [this.request.fallbackReason, ...this.failures.slice(0, this.position)];
-    return {
+    const choice = {
       solver: backend.name,
       fallbackReason: passed.filter(Boolean).join('; ') || undefined,
       selectionReason: this.candidates[this.position].reason ?? this.request.selectionReason,
@@ -120,10 +120,8 @@ export class Selection {
           ? [`${outOfRange} entries with an index out of range were ignored.`, ...context.warnings]
           : context.warnings,
       fileTraffic,
-      ...counts,
-      ...report,
-      ...this.solved,
     };
+    return [choice, counts, report, this.solved];
   }
 
   terminate(): void {

@@ -1,18 +1,16 @@
 import type { Determinant } from '../contract/backend';
-import type { Control, Progress } from '../contract/control';
+import type { Control } from '../contract/control';
 import { SolverError } from '../contract/error';
 import type { Inform } from '../contract/inform';
 import { requireKnownKeys } from '../contract/options';
-import { Status } from '../contract/status';
 import { isArrayLike } from '../matrix/arrays';
 import { valuesOf } from '../matrix/entries';
 import { gathered } from '../matrix/pieces';
 import type { CompressedMatrix, CompressedPattern, ElementalMatrix, Matrix, StreamedMatrix } from '../matrix/types';
 import type { BackendRegistry } from '../registry/registry';
+import { Calls, outOfOrder } from './calls';
 import { checkColumns, checkVectors } from './columns';
-import { callBack } from './context';
 import type { Factorization } from './factorization';
-import { asSolverError } from './failure';
 import type { FactorParts } from './parts/factor-parts';
 import type { Enquiry, FredholmAlternative, InverseD, Part, SparseVector } from './parts/types';
 import { ANALYSE_KEYS, checkOrder, type GivenOrder } from './permutation';
@@ -33,8 +31,6 @@ import type {
   SpecialRowsAndColumns,
 } from './types';
 
-const outOfOrder = (message: string): SolverError => new SolverError(Status.callOrder, 'call-order', message);
-
 /** An analysis needs no values, so placeholders (zeros, NaN, an empty array) count as none. */
 function valuesIfUsable(system: System, matrix: Matrix): CompressedMatrix | undefined {
   if (system instanceof UnassembledSystem || valuesOf(matrix) === undefined) return undefined;
@@ -47,12 +43,10 @@ function valuesIfUsable(system: System, matrix: Matrix): CompressedMatrix | unde
   }
 }
 
-/** The life cycle of a solver: call order, timing and the inform record. */
+/** The life cycle of a solver: which system and factors each call works on. */
 export class FacadeSolver implements Solver {
   readonly inform: Inform;
-  private busy = false;
-  /** The keys of `inform` that the selection wrote last. */
-  private published: Partial<Inform> = {};
+  private readonly calls: Calls;
 
   constructor(
     private readonly registry: BackendRegistry,
@@ -61,21 +55,12 @@ export class FacadeSolver implements Solver {
     /** From the start only if it was restored. */
     private selection?: Selection,
   ) {
-    const [first] = request.choices;
-    this.inform = {
-      status: Status.ok,
-      solver: first === 'auto' ? first : first.name,
-      requestedSolver: request.name,
-      fallbackReason: request.fallbackReason,
-      selectionReason: request.selectionReason,
-      warnings: [],
-      time: { analyse: 0, factorize: 0, solve: 0, total: 0 },
-    };
-    this.publish(Status.ok);
+    this.calls = new Calls(request, settings, () => this.selection?.report());
+    this.inform = this.calls.inform;
   }
 
   analyse(given: Matrix, options: AnalyseOptions = {}): void {
-    this.call('analyse', () => {
+    this.calls.run('analyse', () => {
       requireKnownKeys(options, ANALYSE_KEYS, "analyse's options");
       const matrix = this.received(given);
       this.select(matrix, (system) => [valuesIfUsable(system, matrix), checkOrder(options, system.shape)]);
@@ -84,7 +69,7 @@ export class FacadeSolver implements Solver {
 
   factorize(input: Matrix | ArrayLike<number>): void {
     let unknown: Matrix | undefined;
-    this.call(
+    this.calls.run(
       'factorize',
       () => {
         const { selection } = this;
@@ -105,7 +90,7 @@ export class FacadeSolver implements Solver {
   }
 
   solve(b: ArrayLike<number>, options: SolveOptions = {}): Float64Array {
-    return this.call('solve', () => {
+    return this.calls.run('solve', () => {
       const columns = checkColumns(this.factors('solve').system.pattern, b, options);
       this.selection!.solve(columns);
       return columns.x;
@@ -113,19 +98,19 @@ export class FacadeSolver implements Solver {
   }
 
   determinant(): Determinant {
-    return this.call(undefined, () => this.factors('determinant').determinant());
+    return this.calls.run(undefined, () => this.factors('determinant').determinant());
   }
 
   specialRowsAndColumns(): SpecialRowsAndColumns {
-    return this.call(undefined, () => this.factors('specialRowsAndColumns').specialRowsAndColumns());
+    return this.calls.run(undefined, () => this.factors('specialRowsAndColumns').specialRowsAndColumns());
   }
 
   enquire(): Enquiry {
-    return this.call(undefined, () => this.factors('enquire').frontal('factorParts').enquire());
+    return this.calls.run(undefined, () => this.factors('enquire').frontal('factorParts').enquire());
   }
 
   alterD(inverse: InverseD): void {
-    this.call(undefined, () => {
+    this.calls.run(undefined, () => {
       const factors = this.factors('alterD');
       factors.report = { ...factors.report, ...factors.frontal('factorParts').alterD(inverse) };
     });
@@ -148,7 +133,7 @@ export class FacadeSolver implements Solver {
   }
 
   fredholmAlternative(b: ArrayLike<number>): FredholmAlternative {
-    return this.call('solve', () => {
+    return this.calls.run('solve', () => {
       const factors = this.factors('fredholmAlternative');
       const extras = factors.frontal('factorParts');
       const columns = checkColumns(factors.system.pattern, b, {});
@@ -158,7 +143,7 @@ export class FacadeSolver implements Solver {
   }
 
   increaseQuality(): boolean {
-    return this.call(
+    return this.calls.run(
       'factorize',
       () => {
         const { matrix, context } = this.factors('increaseQuality');
@@ -174,15 +159,15 @@ export class FacadeSolver implements Solver {
   }
 
   save(path: string | URL): void {
-    this.call(undefined, () => saveFactorization(path, this.factors('save'), this.settings));
+    this.calls.run(undefined, () => saveFactorization(path, this.factors('save'), this.settings));
   }
 
   setControl(control: Control): void {
-    this.call(undefined, () => this.settings.update(control));
+    this.calls.run(undefined, () => this.settings.update(control));
   }
 
   terminate(): void {
-    this.requireIdle();
+    this.calls.requireIdle();
     const { selection } = this;
     this.selection = undefined;
     selection?.terminate();
@@ -225,18 +210,18 @@ export class FacadeSolver implements Solver {
   }
 
   private analyseAndFactorize(matrix: Matrix): void {
-    const staged = this.call('analyse', () => {
+    const staged = this.calls.run('analyse', () => {
       const hadPermutation = this.selection?.order !== undefined;
       const values = this.select(matrix, (system) => [system.stageFirst(matrix)]);
       if (hadPermutation)
         this.selection!.current!.context.warn('The pattern changed, so the permutation given to analyse was dropped.');
       return values;
     });
-    this.call('factorize', () => this.selection!.factorize(staged));
+    this.calls.run('factorize', () => this.selection!.factorize(staged));
   }
 
   private withParts<Result>(method: string, work: (parts: FactorParts, pattern: CompressedPattern) => Result): Result {
-    return this.call(undefined, () => {
+    return this.calls.run(undefined, () => {
       const factors = this.factors(method);
       return work(factors.frontal('factorParts').parts, factors.system.pattern);
     });
@@ -246,49 +231,5 @@ export class FacadeSolver implements Solver {
     const factors = this.selection?.current;
     if (!factors?.matrix) throw outOfOrder(`${method} needs factors: call factorize first, and see that it succeeds.`);
     return factors;
-  }
-
-  private requireIdle(): void {
-    if (this.busy) throw outOfOrder('A solver cannot be called from its own callback.');
-  }
-
-  /** Runs a public call, timed as `phase` if `counts` says so of its result, and records its outcome. */
-  private call<Result>(
-    phase: Progress['phase'] | undefined,
-    work: () => Result,
-    counts?: (result: Result) => boolean,
-  ): Result {
-    this.requireIdle();
-    const { inform } = this;
-    const started = performance.now();
-    this.busy = true;
-    try {
-      const result = work();
-      const seconds = (performance.now() - started) / 1000;
-      inform.time.total += seconds;
-      this.publish(Status.ok);
-      if (phase && (counts?.(result) ?? true)) {
-        inform.time[phase] = seconds;
-        const { log } = this.settings.control;
-        if (log) callBack('log', log, `${inform.solver}: ${phase} took ${seconds.toPrecision(3)} s`);
-      }
-      return result;
-    } catch (thrown) {
-      const error = asSolverError(thrown, inform.solver);
-      inform.time.total += (performance.now() - started) / 1000;
-      this.publish(error.status);
-      error.inform = { ...inform, time: { ...inform.time } };
-      throw error;
-    } finally {
-      this.busy = false;
-    }
-  }
-
-  private publish(status: number): void {
-    this.inform.status = status;
-    if (!this.selection) return;
-    const report = this.selection.report();
-    for (const key in this.published) if (!(key in report)) delete this.inform[key as keyof Inform];
-    Object.assign(this.inform, (this.published = report));
   }
 }

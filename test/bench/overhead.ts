@@ -5,9 +5,21 @@ const N = 50;
 const REPEATS = 2000;
 
 function tridiagonal() {
-  const entries = Array.from({ length: N }, (_, j) => [[j, j, 4 + Math.sin(j)], [j + 1, j, -1]]).flat().slice(0, -1);
+  const entries = Array.from({ length: N }, (_, j) => [
+    [j, j, 4 + Math.sin(j)],
+    [j + 1, j, -1],
+  ])
+    .flat()
+    .slice(0, -1);
   const [row, col, val] = [0, 1, 2].map((part) => entries.map((entry) => entry[part]));
-  return { type: 'coordinate', symmetry: 'symmetric', n: N, row: new Int32Array(row), col: new Int32Array(col), val: new Float64Array(val) };
+  return {
+    type: 'coordinate',
+    symmetry: 'symmetric',
+    n: N,
+    row: new Int32Array(row),
+    col: new Int32Array(col),
+    val: new Float64Array(val),
+  };
 }
 
 export async function run() {
@@ -15,7 +27,10 @@ export async function run() {
   const matrix = tridiagonal();
   const [b, into] = [new Float64Array(N).fill(1), new Float64Array(N)];
   const microseconds = (cycle) =>
-    (1e6 / REPEATS) * bestTime(() => { for (let k = 0; k < REPEATS; k++) cycle(); });
+    (1e6 / REPEATS) *
+    bestTime(() => {
+      for (let k = 0; k < REPEATS; k++) cycle();
+    });
   const rows = ['auto', 'ma27', 'ma57', 'ma97', 'ma48', 'pbtr'].map((name) => {
     using solver = initialize(name);
     solver.factorize(matrix);
@@ -27,7 +42,7 @@ export async function run() {
     solver.factorize(matrix.val);
     const request = { nrhs: 1, transpose: false };
     const bare = microseconds(() => (factorizer.factorize(...given), factorizer.solve(b, into, request)));
-    return { solver: name, 'back-end': solver.inform.solver, 'µs': whole, 'bare, µs': bare, ratio: whole / bare };
+    return { solver: name, 'back-end': solver.inform.solver, µs: whole, 'bare, µs': bare, ratio: whole / bare };
   });
   printTable(`New values and a solve on a ${N} x ${N} tridiagonal system`, rows);
 }

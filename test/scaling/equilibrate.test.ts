@@ -95,3 +95,16 @@ test.each(['auto', 'none'])('under scaling %s, the units of the matrix do not ch
     expect([rankOf([2, 1, 1, 2]), rankOf([9, 3, 3, 1])]).toEqual([2, 1]);
   }
 });
+
+test('keeps the scales of a general matrix only while every row and column stays near 1', () => {
+  using solver = initialize('ma48');
+  const scalesFor = (val) => {
+    solver.factorize({ type: 'coordinate', n: 2, row: [0, 1, 0, 1], col: [0, 0, 1, 1], val });
+    return [solver.inform.minimumScalingFactor, solver.inform.maximumScalingFactor];
+  };
+  expect(scalesFor([1, 0.01, 0.01, 1])).toEqual([1, 1]);
+  // Other entries become the largest, and then a row and a column all but vanish.
+  expect(scalesFor([0.01, 3, 3, 0.01])).toEqual([1, 1]);
+  expect(scalesFor([1, 1e-30, 1e-30, 1e-20])[1]).toBeGreaterThan(1e9);
+  expect(solver.inform.rank).toBe(2);
+});

@@ -20,7 +20,7 @@ export class AssembledSystem extends Structure implements System {
   /** Two sets of values, so that a refused set leaves the factorized one whole. */
   private readonly buffers = [this.allocate(), this.allocate()];
   private folded?: Fold & { val: Float64Array };
-  private unfolded?: Unfold & { val: Float64Array };
+  private unfolded?: Unfold & { matrix: CompressedMatrix };
 
   static restore(reader: SavedReader, shape: Shape): [AssembledSystem, CompressedMatrix] {
     const { isWide } = reader.json() as { isWide: boolean };
@@ -92,8 +92,9 @@ export class AssembledSystem extends Structure implements System {
     const pattern = this.patternFor(backend);
     if (pattern === this.pattern) return matrix;
     if (pattern.symmetry === 'general') {
-      unfoldValues(this.unfold(), matrix, this.unfold().val);
-      return { ...pattern, val: this.unfold().val };
+      const unfolded = this.unfold();
+      unfoldValues(unfolded, matrix, unfolded.matrix.val);
+      return unfolded.matrix;
     }
     const symmetry = this.symmetryOf(matrix);
     if (symmetry === 'general') {
@@ -125,9 +126,9 @@ export class AssembledSystem extends Structure implements System {
     return (this.folded = { ...folding, val: valuesFor(folding.pattern) });
   }
 
-  private unfold(): Unfold & { val: Float64Array } {
+  private unfold(): Unfold & { matrix: CompressedMatrix } {
     if (this.unfolded) return this.unfolded;
     const unfolding = unfold(this.pattern);
-    return (this.unfolded = { ...unfolding, val: valuesFor(unfolding.pattern) });
+    return (this.unfolded = { ...unfolding, matrix: { ...unfolding.pattern, val: valuesFor(unfolding.pattern) } });
   }
 }
