@@ -4,51 +4,62 @@ import { inversePermutation } from '../ordering/permutation';
 import { Scratch } from '../ordering/scratch';
 import type { AssemblyTree, EntryMap } from './assembly-tree';
 
-/** Finds the place in the fronts of each entry of a lower triangle or a square general pattern. */
-export function mapEntries(tree: AssemblyTree, pattern: CompressedPattern): EntryMap {
-  return Scratch.lend((scratch) => {
+/**
+ * Finds the place in the fronts of each entry of a lower triangle or a square general pattern. The map's arrays come
+ * from `allocate`, with any contents.
+ */
+export function mapEntries(
+  tree: AssemblyTree,
+  pattern: CompressedPattern,
+  allocate = (length: number): Int32Array => new Int32Array(length),
+): EntryMap {
+  const entries = pattern.ptr[pattern.n];
+  const map = { start: allocate(pattern.n + 1).fill(0), source: allocate(entries), place: allocate(entries) };
+  Scratch.lend((scratch) => {
     const position = inversePermutation(tree.order, scratch.integers(tree.n));
-    const start = countsToStarts(countByEarlierVariable(pattern, position));
-    const map = distribute(pattern, position, start, scratch.copyOf(start));
+    countByEarlierVariable(pattern, position, map.start);
+    distribute(pattern, position, scratch.copyOf(countsToStarts(map.start)), map);
     variablesToPlaces(tree, map, position);
-    return map;
   });
+  return map;
 }
 
-function countByEarlierVariable({ n, ptr, row }: CompressedPattern, position: Int32Array): Int32Array {
-  const counts = new Int32Array(n + 1);
+function countByEarlierVariable({ n, ptr, row }: CompressedPattern, position: Int32Array, counts: Int32Array): void {
   for (let j = 0; j < n; j++) {
     const column = position[j];
+    let own = 0;
     for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
-      // The smaller of the two, with no branch to mispredict.
-      const gap = position[row[k]] - column;
-      counts[column + (gap & (gap >> 31)) + 1]++;
+      const other = position[row[k]];
+      if (other < column) counts[other + 1]++;
+      else own++;
     }
+    counts[column + 1] += own;
   }
-  return counts;
 }
 
 /** Leaves the later variable itself in `place`. */
 function distribute(
   { n, ptr, row }: CompressedPattern,
   position: Int32Array,
-  start: Int32Array,
   next: Int32Array,
-): EntryMap {
-  const source = new Int32Array(ptr[n]);
-  const place = new Int32Array(ptr[n]);
+  { source, place }: EntryMap,
+): void {
   for (let j = 0; j < n; j++) {
     const column = position[j];
+    let own = next[column];
     for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
-      const gap = position[row[k]] - column;
-      // All ones above the diagonal, else 0.
-      const above = gap >> 31;
-      const slot = next[column + (gap & above)]++;
-      source[slot] = k ^ above;
-      place[slot] = column + (gap & ~above);
+      const other = position[row[k]];
+      if (other < column) {
+        const slot = next[other]++;
+        source[slot] = ~k;
+        place[slot] = column;
+      } else {
+        source[own] = k;
+        place[own++] = other;
+      }
     }
+    next[column] = own;
   }
-  return { start, source, place };
 }
 
 function variablesToPlaces(tree: AssemblyTree, { start, place }: EntryMap, placeInFront: Int32Array): void {
