@@ -16,10 +16,13 @@ export function countStranded({ n, ptr, row, field }: CompressedPattern, val: Fl
   const largest = new Float64Array(n);
   const isWeak = new Uint8Array(n);
   for (let j = 0; j < n; j++) {
+    let own = largest[j];
     for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
-      if (size(k) > largest[row[k]]) largest[row[k]] = size(k);
-      if (size(k) > largest[j]) largest[j] = size(k);
+      const entry = size(k);
+      if (entry > largest[row[k]]) largest[row[k]] = entry;
+      if (entry > own) own = entry;
     }
+    largest[j] = own;
     const diagonal = ptr[j] < ptr[j + 1] && row[ptr[j]] === j ? size(ptr[j]) : 0;
     if (diagonal < WEAK * largest[j]) isWeak[j] = 1;
   }
