@@ -4,6 +4,7 @@ import { cpus } from 'node:os';
 const BENCHMARKS = [
   'product',
   'startup',
+  'cold',
   'sizes',
   'solvers',
   'race',
