@@ -34,7 +34,7 @@ import type {
 
 export * from '@sparsolve/convert';
 export type { AsyncSolver, InitializeAsyncOptions, SolveAsyncOptions } from './async/types';
-export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile } from './io';
+export { formatMatrix, parseMatrix, readMatrix, writeMatrix, type MatrixFile, type ReadLimits } from './io';
 export * from './public';
 // These keep the back-ends' additions to `Control` in the declaration files.
 export type {} from '@sparsolve/gls';

@@ -15,17 +15,21 @@ function valueOf(text: string): string | number | boolean {
 }
 
 /** The control that `--set key=value` options spell; a later one wins. The library checks the keys and values. */
-export function controlFrom<Result = Control>(settings: readonly string[], example = 'ordering=amd'): Result {
+export function controlFrom<Result = Control>(
+  settings: readonly string[],
+  example = 'ordering=amd',
+  option = '--set',
+): Result {
   const control = newGroup();
   for (const setting of settings) {
     const [, path = '', text = ''] = /^([^=]*)=(.*)$/s.exec(setting) ?? [];
     const keys = path.trim().split('.');
     if (keys.includes('') || text.trim() === '') {
-      throw new UsageError(`--set takes key=value, such as ${example}, not ${shown(setting)}.`);
+      throw new UsageError(`${option} takes key=value, such as ${example}, not ${shown(setting)}.`);
     }
     const last = keys.pop()!;
     const clash = (key: string): UsageError =>
-      new UsageError(`--set gives ${shown(key)} both a value and keys of its own.`);
+      new UsageError(`${option} gives ${shown(key)} both a value and keys of its own.`);
     let group = control;
     for (const key of keys) {
       const inner = (group[key] ??= newGroup());

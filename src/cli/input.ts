@@ -1,12 +1,14 @@
 // The files that a command reads, of which one may be standard input.
 import { shown } from '../contract/suggest';
-import { Feeder } from '../io/feeder';
-import { chunksOf, readFileWith } from '../io/read';
+import { checkLimits, type ReadLimits } from '../io/limits';
+import { readWith } from '../io/read';
 import { readAnyMatrix } from '../io/recognize';
 import type { Scanner } from '../io/scanner';
 import type { MatrixFile, Reading } from '../io/types';
-import { fileFailure } from '../platform/files';
+import { fileName, readChunks, streamChunks } from '../platform/files';
+import type { Chunk } from '../platform/gunzip';
 import { UsageError } from './command';
+import { controlFrom } from './control';
 import type { ProgressBar } from './progress';
 
 /** The path that stands for standard input. */
@@ -17,33 +19,38 @@ export function inputName(path: string): string {
   return path === STANDARD_INPUT ? 'standard input' : path;
 }
 
-/** All of it. The path /dev/stdin would not do: Windows lacks it, and it cannot open a socket. */
-export async function standardInput(): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  try {
-    for await (const chunk of process.stdin) chunks.push(chunk as Uint8Array);
-    return Buffer.concat(chunks);
-  } catch (error) {
-    throw fileFailure('read', inputName(STANDARD_INPUT), error);
-  }
+/** The option that sets a limit on the files. */
+export const LIMIT_OPTION = { limit: { type: 'string', multiple: true } } as const;
+
+/** The limits that `--limit key=value` options spell. */
+export function limitsFrom({ limit = [] }: { limit?: string[] }): ReadLimits {
+  return checkLimits(controlFrom(limit, 'maxOrder=1e9', '--limit'));
+}
+
+/** The content of a file or of standard input, and its name for messages. */
+export function openInput(path: string): [chunks: AsyncIterable<Chunk>, name: string] {
+  if (path !== STANDARD_INPUT) return [readChunks(path), fileName(path)];
+  // The path /dev/stdin would not do: Windows lacks it, and it cannot open a socket.
+  return [streamChunks(process.stdin, inputName(path)), inputName(path)];
 }
 
 /** Runs a parser on a file or on standard input, gzipped or not. */
-export async function readInput<Result>(parser: (scanner: Scanner) => Reading<Result>, path: string): Promise<Result> {
-  if (path !== STANDARD_INPUT) return readFileWith(parser, path);
-  const feeder = new Feeder(parser, inputName(path));
-  for (const chunk of chunksOf(await standardInput(), 'sparsolve')) feeder.push(chunk);
-  return feeder.finish();
+export function readInput<Result>(
+  parser: (scanner: Scanner) => Reading<Result>,
+  path: string,
+  limits: ReadLimits,
+): Promise<Result> {
+  return readWith(parser, ...openInput(path), limits);
 }
 
 /** From this many entries on, a first step that reports nothing may take seconds. */
 const MANY_ENTRIES = 500_000;
 
 /** Reads a command's matrix. */
-export async function inputMatrix(path: string, bar: ProgressBar): Promise<MatrixFile> {
+export async function inputMatrix(path: string, bar: ProgressBar, limits: ReadLimits): Promise<MatrixFile> {
   // Whatever feeds a pipe may be writing to the terminal too.
   if (path !== STANDARD_INPUT) bar.show('read');
-  const matrix = await readInput(readAnyMatrix, path);
+  const matrix = await readInput(readAnyMatrix, path, limits);
   bar.clear();
   if ('val' in matrix && (matrix.val?.length ?? 0) >= MANY_ENTRIES) bar.expectLongRun();
   return matrix;

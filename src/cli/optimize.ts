@@ -1,20 +1,22 @@
 // sparsolve optimize
 import { shown } from '../contract/suggest';
 import { Status } from '../index';
-import { createOptimizer, optimize, parseProblem, readOptimizeSpecfile, readProblem } from '../optimize';
+import { createOptimizer, optimize, readOptimizeSpecfile } from '../optimize';
 import type { OptimizeControl, OptimizeOptions, Problem, ReadProblemOptions } from '../optimize';
 import { METHODS } from '../optimize/methods';
+import { streamProblem } from '../optimize/mps/read';
 import { writeChunks } from '../platform/files';
 import { printable } from '../platform/printable';
 import { parseArguments, UsageError, type Command, type Session, type Shortfall } from './command';
 import { controlFrom, solverFrom } from './control';
-import { STANDARD_INPUT, standardInput } from './input';
+import { LIMIT_OPTION, limitsFrom, openInput } from './input';
 import { optimizeReportText, type OptimizeReport } from './optimize-report';
 import { checkOutput } from './output';
 import { namedSolution, solutionLines } from './solution';
 import { openSpecText } from './spec';
 
 const OPTIONS = {
+  ...LIMIT_OPTION,
   method: { type: 'string' },
   solver: { type: 'string' },
   set: { type: 'string', multiple: true },
@@ -35,6 +37,7 @@ const HELP = `  PROBLEM            An MPS or QPS file, gzipped or not; or - for 
   --format NAME      free or fixed. By default the content tells
   --relax            Read integer variables as continuous ones
   -o, --output FILE  Save the solution by name: a table with tabs, or JSON if FILE ends in .json
+  --limit key=value  A limit on the files read, such as maxOrder=1e9. May be repeated
   --json             Print only the report, as JSON, with the solution unless -o saves it
   -q, --quiet        Do not print the iterations
 
@@ -58,6 +61,7 @@ function sectionFor(method: string, { H }: Problem): string {
 
 async function run(args: string[], { print }: Session): Promise<string | Shortfall> {
   const { values, positionals } = parseArguments(args, OPTIONS);
+  const limits = limitsFrom(values);
   const [file, extra] = positionals;
   const { output, json, relax, spec: specFile = values.specfile } = values;
   if (!file) throw new UsageError('optimize needs an MPS or QPS file.');
@@ -74,9 +78,8 @@ async function run(args: string[], { print }: Session): Promise<string | Shortfa
   const readSpec = specFile === undefined ? undefined : await openSpecText(specFile);
 
   const started = performance.now();
-  const options = { relax, format: values.format as ReadProblemOptions['format'] };
-  const problem =
-    file === STANDARD_INPUT ? parseProblem(await standardInput(), options) : await readProblem(file, options);
+  const options = { ...limits, relax, format: values.format as ReadProblemOptions['format'] };
+  const problem = await streamProblem(...openInput(file), options);
   const readTime = (performance.now() - started) / 1000;
   const section = sectionFor(method, problem);
   const spec = readSpec?.((text) => ({ file: specFile!, section, ...readOptimizeSpecfile(text, section) }));

@@ -2,6 +2,7 @@ import { shown } from '../contract/suggest';
 import { multiply, SolverError, Status, toCoordinate } from '../index';
 import { DECIMALS, type Decimal } from '../io/cells';
 import { readColumns } from '../io/columns';
+import { impliedExcess, type ReadLimits } from '../io/limits';
 import { allocate } from '../io/storage';
 import type { MatrixFile } from '../io/types';
 import { ONE, repeated } from '../matrix/entries';
@@ -48,8 +49,13 @@ function denseColumns(matrix: MatrixFile, width: number): Float64Array {
   return values;
 }
 
-async function fromFile(path: string, { m, field }: MatrixFile, decimal?: Decimal): Promise<RightHandSides> {
-  const given = await readInput((scanner) => readColumns(scanner, { height: m, decimal }), path);
+async function fromFile(
+  path: string,
+  { m, field }: MatrixFile,
+  limits: ReadLimits,
+  decimal?: Decimal,
+): Promise<RightHandSides> {
+  const given = await readInput((scanner) => readColumns(scanner, { height: m, decimal }), path, limits);
   const unfit = (why: string): SolverError => new SolverError(Status.badInput, 'bad-rhs', `${inputName(path)} ${why}.`);
   const isOneRow = given.m === 1 && given.n === m;
   if (given.m !== m && !isOneRow) throw unfit(`is ${given.m} x ${given.n}, but the matrix has ${m} rows`);
@@ -57,13 +63,21 @@ async function fromFile(path: string, { m, field }: MatrixFile, decimal?: Decima
   if (given.field === 'complex' && field === 'real') {
     throw unfit('is complex, but the matrix is real. Give the real and imaginary parts as two columns');
   }
+  const listed = given.type === 'coordinate' ? given.row.length : given.m * given.n;
+  const excess = impliedExcess(limits, 'right-hand sides', given.m * given.n, listed);
+  if (excess) throw new SolverError(Status.file, 'over-limit', `${inputName(path)}: ${excess}`);
   return { source: 'rhs-file', values: denseColumns(given, widthOf(field)), count: isOneRow ? 1 : given.n };
 }
 
 /** The right-hand sides in the file at `path`; without one, the matrix's own; without those, `A` times ones. */
-export async function rightHandSides(matrix: MatrixFile, path?: string, decimal?: Decimal): Promise<RightHandSides> {
+export async function rightHandSides(
+  matrix: MatrixFile,
+  limits: ReadLimits,
+  path?: string,
+  decimal?: Decimal,
+): Promise<RightHandSides> {
   const { m, n, field, rhs } = matrix;
-  if (path !== undefined) return fromFile(path, matrix, decimal);
+  if (path !== undefined) return fromFile(path, matrix, limits, decimal);
   if (rhs?.length) return { source: 'matrix-file', values: rhs, count: rhs.length / (m * widthOf(field)) };
   return { source: 'ones', values: multiply(matrix, repeated(ONE[field], n)), count: 1 };
 }

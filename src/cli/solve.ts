@@ -2,13 +2,14 @@
 import { initialize, writeMatrix, type Control, type Solver } from '../index';
 import { parseArguments, type Command, type Session } from './command';
 import { controlFrom, solverFrom } from './control';
-import { inputMatrix, matrixArgument } from './input';
+import { inputMatrix, LIMIT_OPTION, limitsFrom, matrixArgument } from './input';
 import { checkOutput } from './output';
 import { decimalFrom, RHS_OPTIONS, rightHandSides } from './right-hand-sides';
 import { solveReportText, type SolveReport } from './solve-report';
 import { openSpec, type Spec } from './spec';
 
 const OPTIONS = {
+  ...LIMIT_OPTION,
   ...RHS_OPTIONS,
   solver: { type: 'string' },
   set: { type: 'string', multiple: true },
@@ -27,6 +28,7 @@ const HELP = `  MATRIX             A Matrix Market, Harwell-Boeing or Rutherford
   --spec FILE        A GALAHAD specification file: its SLS section for a symmetric matrix,
                      or else its ULS section. --solver and --set win over it
   -o, --output FILE  Save the solution as Matrix Market, gzipped if FILE ends in .gz
+  --limit key=value  A limit on the files read, such as maxOrder=1e9. May be repeated
   --json             Print the report as JSON, with the solution unless -o saves it
 
   sparsolve solve stiffness.mtx --rhs loads.txt -o displacements.mtx
@@ -42,6 +44,7 @@ function solverFor(list: string | undefined, control: Control, spec?: Spec): Sol
 
 async function run(args: string[], { bar }: Session): Promise<string> {
   const { values, positionals } = parseArguments(args, OPTIONS);
+  const limits = limitsFrom(values);
   const file = matrixArgument('solve', positionals, values.rhs);
   const decimal = decimalFrom(values);
   const { output } = values;
@@ -53,14 +56,14 @@ async function run(args: string[], { bar }: Session): Promise<string> {
   let solver = solverFor(values.solver, control);
   try {
     const started = performance.now();
-    const matrix = await inputMatrix(file, bar);
+    const matrix = await inputMatrix(file, bar, limits);
     const readTime = (performance.now() - started) / 1000;
     const spec = specFor?.(matrix.symmetry);
     if (spec) {
       solver.terminate();
       solver = solverFor(values.solver, control, spec);
     }
-    const { source, count, values: b } = await rightHandSides(matrix, values.rhs, decimal);
+    const { source, count, values: b } = await rightHandSides(matrix, limits, values.rhs, decimal);
     if (bar.isLive) solver.setControl({ onProgress: ({ phase, fraction }) => bar.show(phase, fraction) });
     solver.factorize(matrix);
     const x = solver.solve(b, { nrhs: count });

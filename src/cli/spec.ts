@@ -22,7 +22,7 @@ async function readText(file: string): Promise<string> {
   const decoder = new TextDecoder();
   let transcode: ReturnType<typeof transcoder> | undefined;
   let text = '';
-  for await (const chunk of readChunks(file)) {
+  for await (const { bytes: chunk } of readChunks(file)) {
     const foreign = !transcode && foreignFormat(chunk);
     if (foreign) throw unfit(foreign.split('. ')[0]);
     transcode ??= transcoder(chunk);

@@ -1,4 +1,5 @@
 // Reads vectors: a Matrix Market file, or a table with one line for each row.
+import { excusedBytes } from './limits';
 import { readMatrixMarket } from './matrix-market';
 import { findBanner } from './recognize';
 import type { Scanner } from './scanner';
@@ -9,14 +10,20 @@ import type { MatrixFile, Reading } from './types';
 // eslint-disable-next-line no-control-regex -- that mark is a control character
 const REMARK = /(^|\s)(%|#(?!N\/A|[A-Z/0]{3,5}[!?])).*|\x1a.*/s;
 
+/** Lines beyond the height are kept for titles, and so that a message can give a wrong table's size. */
+const SPARE_LINES = 100_000;
+
 /** Reads a Matrix Market file, or else plain columns or CSV as a real dense matrix. */
 export function* readColumns(scanner: Scanner, hints: TableHints): Reading<MatrixFile> {
   if (yield* findBanner(scanner)) return yield* readMatrixMarket(scanner);
   const decoder = new TextDecoder();
   const lines: Line[] = [];
-  for (; yield* scanner.awaitLine(false); scanner.nextLine()) {
+  for (; scanner.findLine(false) || (yield* scanner.awaitLine(false)); scanner.nextLine()) {
     const text = decoder.decode(scanner.bytes.subarray(scanner.at, scanner.lineEnd())).replace(REMARK, '').trim();
-    if (/[^\s,;"]/.test(text)) lines.push({ number: scanner.line, text });
+    if (!/[^\s,;"]/.test(text)) continue;
+    if (lines.push({ number: scanner.line, text }) > hints.height + SPARE_LINES)
+      scanner.fail(`The table goes on, far beyond the ${hints.height} rows that are needed.`);
+    scanner.excused += excusedBytes(1, hints.height, true);
   }
   const table = lines.length > 0 ? interpretTable(lines, hints) : { line: 1, cause: 'The file holds no numbers.' };
   if ('cause' in table) {

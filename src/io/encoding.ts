@@ -1,8 +1,5 @@
 // What the first bytes say about a file. Only ASCII matters to the formats, so any superset of it is read as it is.
 
-/** The bytes that `foreignFormat` and `transcoder` want to see, where the file has as many. */
-export const HEAD_BYTES = 512;
-
 const SIGNATURES: [offset: number, signature: string, name: string][] = [
   [257, 'ustar', 'a tar archive. Unpack it, and read the matrix file inside'],
   [0, 'PK\x03\x04', 'a zip archive. Unpack it, and read the matrix file inside'],

@@ -1,5 +1,9 @@
-import { foreignFormat, HEAD_BYTES, transcoder } from './encoding';
+import { HEAD_BYTES } from '../platform/files';
+import type { Chunk } from '../platform/gunzip';
+import { foreignFormat, transcoder } from './encoding';
+import { unpackedExcess, type ReadLimits } from './limits';
 import { Scanner } from './scanner';
+import { outOfMemory } from './storage';
 import type { Reading } from './types';
 
 /** Small enough to stay in the cache between its copy and its scan. */
@@ -12,16 +16,21 @@ export class Feeder<Result> {
   private step: IteratorResult<void, Result> | undefined;
   private readonly head = new Uint8Array(HEAD_BYTES);
   private headLength = 0;
+  private received = 0;
   private transcode: ((piece: Uint8Array) => Uint8Array) | undefined;
 
   /** `name` is the file's, for messages. */
-  constructor(parser: (scanner: Scanner) => Reading<Result>, name?: string) {
-    this.scanner = new Scanner(name);
+  constructor(parser: (scanner: Scanner) => Reading<Result>, name?: string, limits?: ReadLimits) {
+    this.scanner = new Scanner(name, limits);
     this.reading = parser(this.scanner);
   }
 
   /** Takes the next bytes. */
-  push(chunk: Uint8Array): void {
+  push({ bytes: chunk, packed }: Chunk): void {
+    const { scanner } = this;
+    this.received += chunk.length;
+    if (packed !== undefined)
+      scanner.refuseExcess(unpackedExcess(scanner.limits, this.received, packed, scanner.excused));
     let at = 0;
     if (this.headLength < HEAD_BYTES) {
       at = Math.min(chunk.length, HEAD_BYTES - this.headLength);
@@ -37,9 +46,9 @@ export class Feeder<Result> {
     if (this.headLength < HEAD_BYTES) this.parse(this.head.subarray(0, this.headLength));
     if (!this.step?.done) {
       this.scanner.close();
-      this.step = this.reading.next();
+      this.resume();
     }
-    return this.step.value as Result;
+    return this.step!.value as Result;
   }
 
   private parse(piece: Uint8Array): void {
@@ -49,7 +58,20 @@ export class Feeder<Result> {
       if (foreign) this.scanner.fail(`The file is ${foreign}.`, 'unknown-format');
       this.transcode = transcoder(piece);
     }
-    this.scanner.append(this.transcode(piece));
-    this.step = this.reading.next();
+    const text = this.transcode(piece);
+    const { longestLine } = this.scanner;
+    for (let at = 0; at < text.length && !this.step?.done; at += longestLine) {
+      this.scanner.append(text.subarray(at, at + longestLine));
+      this.resume();
+    }
+  }
+
+  private resume(): void {
+    try {
+      this.step = this.reading.next();
+    } catch (error) {
+      // The engine's own word for an array, a map or a string that can grow no more.
+      throw error instanceof RangeError ? outOfMemory('the contents', error) : error;
+    }
   }
 }

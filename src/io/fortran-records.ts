@@ -1,5 +1,6 @@
 // Reads a run of numbers that a Fortran format laid out.
 import type { FortranField, FortranFormat } from './fortran-format';
+import { excusedBytes } from './limits';
 import { scanNumber, type Cursor } from './numbers';
 import { isBlank, quoted, type Scanner } from './scanner';
 import { withRoom } from './storage';
@@ -74,6 +75,7 @@ export function* readSection<Numbers extends Int32Array | Float64Array>(
     if (!scanner.findLine(false)) yield* scanner.requireLine(false, `after ${done} of its ${total} ${what}s`);
     const count = Math.min(line.length, total - done);
     if (!readWords(scanner, format, count, line)) readColumns(scanner, section, count, line, packed);
+    scanner.excused += excusedBytes(count, total, false);
     numbers = withRoom(numbers, done + count, total);
     for (let k = 0; k < count; k++) {
       const cause = fault?.(line[k], done);

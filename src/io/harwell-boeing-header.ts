@@ -2,6 +2,7 @@
 import { LARGEST_COUNT } from '../matrix/shape';
 import type { Field, Symmetry } from '../matrix/types';
 import { parseFormat, splitFormats, type FortranFormat } from './fortran-format';
+import { sizeExcess } from './limits';
 import { quoted, type Scanner } from './scanner';
 import type { Reading } from './types';
 
@@ -86,6 +87,7 @@ export function* readHeader(scanner: Scanner): Reading<Header> {
   const elementValues = elemental ? optionalSize(scanner, 'element values') : 0;
   const n = elemental ? m : parts;
   if (symmetry !== 'general' && m !== n) scanner.fail(`A ${symmetry} matrix is square, but this one is ${m} x ${n}.`);
+  scanner.refuseExcess(sizeExcess(scanner.limits, m, n, indices));
   scanner.nextLine();
 
   yield* scanner.requireLine(false, 'before the Fortran formats');

@@ -6,6 +6,7 @@ import { widthOf } from '../matrix/types';
 import type { FortranFormat } from './fortran-format';
 import { readSection, type Section } from './fortran-records';
 import { readHeader, type Header, type RightHandSideHeader } from './harwell-boeing-header';
+import { impliedExcess, sizeExcess } from './limits';
 import type { Scanner } from './scanner';
 import { allocate, withZeroDiagonals } from './storage';
 import type { MatrixFile, Reading } from './types';
@@ -54,6 +55,9 @@ function readValues(scanner: Scanner, what: string, total: number, format: Fortr
   return readSection(scanner, { what, total, format }, new Float64Array(0));
 }
 
+const ordersOf = (ptr: Int32Array): number[] => Array.from(ptr.subarray(1), (end, element) => end - ptr[element]);
+const sumOfSquares = (orders: number[]): number => orders.reduce((sum, order) => sum + order * order, 0);
+
 function* readElementValues(
   scanner: Scanner,
   header: Header,
@@ -62,8 +66,8 @@ function* readElementValues(
 ): Reading<Float64Array> {
   const { shape, indices, elementValues } = header;
   const width = widthOf(shape.field);
-  const orders = Array.from(ptr.subarray(1), (end, element) => end - ptr[element]);
-  const squares = orders.reduce((sum, order) => sum + order * order, 0);
+  const orders = ordersOf(ptr);
+  const squares = sumOfSquares(orders);
   const packed = (squares + indices) / 2;
   // Only the header's count tells whether skew-symmetric elements come with their zero diagonals.
   const strict = shape.symmetry === 'skew-symmetric' && elementValues !== packed;
@@ -71,6 +75,7 @@ function* readElementValues(
   if (elementValues !== 0 && elementValues !== total) {
     scanner.fail(`The elements need ${total} values, but the header gives ${elementValues}.`);
   }
+  scanner.refuseExcess(sizeExcess(scanner.limits, shape.m, shape.n, total));
   const values = yield* readValues(scanner, 'value', total * width, format);
   return strict ? withZeroDiagonals(values, orders, width) : values;
 }
@@ -87,6 +92,8 @@ function* readRightHandSides(
   const read = (values: number): Reading<Float64Array> =>
     readValues(scanner, 'right-hand side value', values * width, format);
   if (m * count > LARGEST_COUNT) scanner.fail(`${count} right-hand sides of ${m} rows are more than an array holds.`);
+  const listed = full ? m * count : header.indices;
+  scanner.refuseExcess(impliedExcess(scanner.limits, 'right-hand sides', m * count, listed));
   if (full) return yield* read(m * count);
 
   // Each right-hand side is a sparse column, or a sum of one small vector for each element.
@@ -109,6 +116,9 @@ function* readMatrixValues(scanner: Scanner, header: Header, { ptr, row }: Lists
   }
   const elements = { type: 'elemental', ...shape, ptr, variables: row } as const;
   if (valueFormat) return { ...elements, val: yield* readElementValues(scanner, header, ptr, valueFormat) };
+  const squares = sumOfSquares(ordersOf(ptr));
+  const implied = shape.symmetry === 'general' ? squares : (squares + row.length) / 2;
+  scanner.refuseExcess(impliedExcess(scanner.limits, 'elements', implied, row.length));
   // A pattern's entries count as 1, also where elements overlap, so it is assembled.
   return { type: 'sparse_by_columns', ...compress(listEntries(elements)).pattern };
 }

@@ -1,6 +1,8 @@
 // Reads Matrix Market files (Boisvert, Pozo and Remington, 1996).
 import { suggest } from '../contract/suggest';
 import { LARGEST_COUNT } from '../matrix/shape';
+import { excusedBytes, sizeExcess } from './limits';
+import { readPlainEntries } from './plain-entries';
 import { quoted, type Scanner } from './scanner';
 import { withRoom, withZeroDiagonals } from './storage';
 import type { MatrixFile, Reading } from './types';
@@ -42,7 +44,7 @@ function readEntries(scanner: Scanner, body: Body, limit: number): void {
   const { m, n, indexed, width, row, col, val } = body;
   const value = ['no value (the banner says pattern)', 'one value', 'a real and an imaginary part'][width];
   const contents = indexed ? `a row, a column and ${value}` : value;
-  let k = body.count;
+  let k = indexed && width === 1 ? readPlainEntries(scanner, body, body.count, limit) : body.count;
   for (; k < limit && scanner.findLine(true); k++) {
     if (indexed) {
       row[k] = scanner.integer('row', 1, m) - 1;
@@ -64,7 +66,9 @@ function* readBody(scanner: Scanner, body: Body): Reading<void> {
       body.col = withRoom(body.col, body.count + 1, total);
     }
     body.val = withRoom(body.val, (body.count + 1) * width, total * width);
+    const before = body.count;
     readEntries(scanner, body, Math.min(indexed ? body.row.length : total, width ? body.val.length / width : total));
+    scanner.excused += excusedBytes(body.count - before, total, !indexed);
   }
   if (yield* scanner.awaitLine(true))
     scanner.fail(`The file goes on after the ${total} entries that its header gives.`);
@@ -88,6 +92,7 @@ export function* readMatrixMarket(scanner: Scanner): Reading<MatrixFile> {
   const stored = symmetry === 'general' ? m * n : (n * (skew ? n - 1 : n + 1)) / 2;
   const total = indexed ? scanner.integer('number of entries', 0, LARGEST_COUNT) : stored;
   if (total > LARGEST_COUNT) scanner.fail(`The array has ${total} entries; the limit is ${LARGEST_COUNT}.`);
+  scanner.refuseExcess(sizeExcess(scanner.limits, m, n, total));
   scanner.finishLine(`the numbers of ${indexed ? 'rows, columns and entries' : 'rows and columns'}`);
 
   const width = kind === 'pattern' ? 0 : kind === 'complex' ? 2 : 1;

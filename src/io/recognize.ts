@@ -7,8 +7,9 @@ import type { MatrixFile, Reading } from './types';
 
 /** Moves past comments to the first other line, and says whether it is a Matrix Market banner. */
 export function* findBanner(scanner: Scanner): Reading<boolean> {
-  for (; yield* scanner.awaitLine(false); scanner.nextLine()) {
-    if (BANNER.test(scanner.text())) return true;
+  for (; scanner.findLine(false) || (yield* scanner.awaitLine(false)); scanner.nextLine()) {
+    // Comments may be countless, so only a line that is long enough is decoded.
+    if (scanner.lineEnd() - scanner.at >= '%MatrixMarket'.length && BANNER.test(scanner.text())) return true;
     if (scanner.hasWord()) return false;
   }
   scanner.line = 1;

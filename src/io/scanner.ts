@@ -1,13 +1,14 @@
 import { SolverError } from '../contract/error';
 import { Status } from '../contract/status';
 import { printable } from '../platform/printable';
+import { LONGEST_LINE, pastLimit, type ReadLimits } from './limits';
 import { AS_WRITTEN, scanNumber, type Cursor, type Implied } from './numbers';
 import type { Reading } from './types';
 
 const [TAB, LINE_FEED, RETURN, SPACE, HASH, PERCENT, ZERO] = [0x09, 0x0a, 0x0d, 0x20, 0x23, 0x25, 0x30];
 const [FORM_FEED, DOS_END_OF_FILE] = [0x0c, 0x1a];
-const LONGEST_LINE = 1 << 20;
 const LONGEST_QUOTE = 40;
+const DECODER = new TextDecoder();
 
 const isLineEnd = (byte: number): boolean => byte === LINE_FEED || byte === RETURN;
 
@@ -32,25 +33,39 @@ export class Scanner implements Cursor {
   lineStart = 0;
   /** The number of the current line, from 1. */
   line = 1;
-  private wholeLinesEnd = 0;
+  /** Where the lines at hand end. */
+  wholeLinesEnd = 0;
+  /** The bytes so far that the parser vouches for, however well they were packed. */
+  excused = 0;
+  readonly longestLine: number;
   private length = 0;
   private closed = false;
 
   /** `name` is the file's, for messages. */
-  constructor(private readonly name?: string) {}
+  constructor(
+    private readonly name?: string,
+    readonly limits: ReadLimits = {},
+  ) {
+    this.longestLine = Math.floor(limits.maxLineLength ?? LONGEST_LINE);
+  }
 
-  /** Takes more bytes, once the lines at hand are used up. */
+  /** Takes more bytes, once the lines at hand are used up. A line that lies wholly within them is not measured. */
   append(piece: Uint8Array): void {
     const unfinished = this.bytes.subarray(this.wholeLinesEnd, this.length);
-    if (unfinished.length > LONGEST_LINE) this.fail('The line is over a megabyte long, so this is no matrix file.');
-    this.length = unfinished.length + piece.length;
-    if (this.length > this.bytes.length) this.bytes = new Uint8Array(2 * this.length);
-    this.bytes.set(unfinished);
-    this.bytes.set(piece, unfinished.length);
+    const kept = unfinished.length;
+    this.length = kept + piece.length;
+    if (this.length > this.bytes.length) (this.bytes = new Uint8Array(2 * this.length)).set(unfinished);
+    else if (this.wholeLinesEnd > 0) this.bytes.set(unfinished);
+    const { bytes, length } = this;
+    bytes.set(piece, kept);
+
     // A last carriage return waits, since its line feed may follow.
-    let end = this.bytes[this.length - 1] === RETURN ? this.length - 1 : this.length;
-    while (end > 0 && !isLineEnd(this.bytes[end - 1])) end--;
-    this.wholeLinesEnd = end;
+    let firstEnd = Math.max(0, kept - 1);
+    while (firstEnd < length && !isLineEnd(bytes[firstEnd])) firstEnd++;
+    if (firstEnd > this.longestLine) this.fail(pastLimit('The line goes on', 'maxLineLength', this.longestLine));
+    let end = bytes[length - 1] === RETURN ? length - 1 : length;
+    while (end > firstEnd && !isLineEnd(bytes[end - 1])) end--;
+    this.wholeLinesEnd = end > firstEnd ? end : 0;
     this.at = this.lineStart = 0;
   }
 
@@ -101,7 +116,7 @@ export class Scanner implements Cursor {
 
   /** The rest of the line, trimmed, without moving. */
   text(): string {
-    return new TextDecoder().decode(this.bytes.subarray(this.at, this.lineEnd())).trim();
+    return DECODER.decode(this.bytes.subarray(this.at, this.lineEnd())).trim();
   }
 
   /** Whether the line has more than a comment left; moves to that word. */
@@ -146,6 +161,11 @@ export class Scanner implements Cursor {
   finishLine(contents: string): void {
     if (this.hasWord()) this.fail(`The line should hold only ${contents}, but goes on with ${quoted(this.text())}.`);
     this.nextLine();
+  }
+
+  /** Throws the error for what exceeds a limit, if anything does. */
+  refuseExcess(excess: string | undefined): void {
+    if (excess) this.fail(excess, 'over-limit');
   }
 
   /** Throws the error for a fault in the current line. */

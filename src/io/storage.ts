@@ -6,14 +6,17 @@ const FIRST_LENGTH = 1 << 14;
 /** Pages cost nothing until they are written, so a large step only saves copying. */
 const GROWTH = 8;
 
+/** The error for a part of a file that memory does not hold. */
+export function outOfMemory(part: string, cause: unknown): SolverError {
+  return new SolverError(Status.memory, 'out-of-memory', `There is no memory for ${part} of the file.`, { cause });
+}
+
 /** A new array of zeros, or the library's error where memory does not allow it. */
 export function allocate<Numbers>(Kind: new (length: number) => Numbers, length: number): Numbers {
   try {
     return new Kind(length);
   } catch (cause) {
-    throw new SolverError(Status.memory, 'out-of-memory', `There is no memory for ${length} numbers of the file.`, {
-      cause,
-    });
+    throw outOfMemory(`${length} numbers`, cause);
   }
 }
 

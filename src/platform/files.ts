@@ -1,12 +1,14 @@
-import type { FileHandle } from 'node:fs/promises';
+import type { Gunzip } from 'node:zlib';
 import { badInput, SolverError } from '../contract/error';
 import { Status } from '../contract/status';
 import { shown } from '../contract/suggest';
-import { isGzip } from './gunzip';
+import { isGzip, type Chunk } from './gunzip';
 import { nodeModule } from './node';
 import { printable } from './printable';
 
 const CHUNK_BYTES = 1 << 18;
+/** Enough to tell a file's kind. The first chunk has as many, where the file does. */
+export const HEAD_BYTES = 512;
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
@@ -43,48 +45,55 @@ export function fileFailure(verb: 'read' | 'write', name: string, error: unknown
   return new SolverError(Status.file, `cannot-${verb}`, `Cannot ${verb} ${name}: ${causeOf(error)}.`, { cause: error });
 }
 
-/** Fills a chunk unless the file ends first: a pipe may hand over a byte at a time. */
-async function nextChunk(file: FileHandle): Promise<Uint8Array> {
-  const chunk = new Uint8Array(CHUNK_BYTES);
-  let length = 0;
-  while (length < chunk.length) {
-    const { bytesRead } = await file.read(chunk, length, chunk.length - length, null);
-    if (bytesRead === 0) break;
-    length += bytesRead;
+async function* chunksIn(path: string | URL): AsyncGenerator<Uint8Array> {
+  const file = await nodeModule('fs')!.promises.open(path, 'r');
+  try {
+    for (;;) {
+      const { buffer, bytesRead } = await file.read(new Uint8Array(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
   }
-  return chunk.subarray(0, length);
-}
-
-async function* chunksFrom(first: Uint8Array, file: FileHandle): AsyncGenerator<Uint8Array> {
-  let chunk = first;
-  for (; chunk.length === CHUNK_BYTES; chunk = await nextChunk(file)) yield chunk;
-  yield chunk;
 }
 
 /** Passes chunks through a zlib stream; an error at either end reaches whoever iterates. */
-function through(
-  chunks: Iterable<string> | AsyncIterable<Uint8Array>,
-  codec: 'createGzip' | 'createGunzip',
-): AsyncIterable<Uint8Array> {
+function through(chunks: Iterable<string> | AsyncIterable<Uint8Array>, codec: 'createGzip' | 'createGunzip'): Gunzip {
   const { pipeline, Readable } = nodeModule('stream')!;
   const source = Readable.from(chunks, { objectMode: false });
   return pipeline(source, nodeModule('zlib')![codec]({ chunkSize: CHUNK_BYTES }), () => {});
 }
 
-/** The bytes of a file or pipe, piece by piece, unpacked if they are gzip. */
-export async function* readChunks(path: string | URL): AsyncGenerator<Uint8Array> {
-  const name = fileName(path);
-  let file: FileHandle | undefined;
+/** The content of a stream, piece by piece, unpacked if it is gzip. `name` is for messages. */
+export async function* streamChunks(
+  stream: AsyncIterable<Uint8Array> & { destroy?(): void },
+  name: string,
+): AsyncGenerator<Chunk> {
+  const source = stream[Symbol.asyncIterator]();
   try {
-    file = await nodeModule('fs')!.promises.open(path, 'r');
-    const first = await nextChunk(file);
-    const chunks = chunksFrom(first, file);
-    yield* isGzip(first) ? through(chunks, 'createGunzip') : chunks;
+    // A pipe may hand over a byte at a time.
+    let head = new Uint8Array(0);
+    for (let step; head.length < HEAD_BYTES && !(step = await source.next()).done;)
+      head = Buffer.concat([head, step.value]);
+    const whole = (async function* (): AsyncGenerator<Uint8Array> {
+      yield head;
+      for (let step; !(step = await source.next()).done;) yield step.value;
+    })();
+    const gunzip = isGzip(head) ? through(whole, 'createGunzip') : undefined;
+    for await (const bytes of gunzip ?? whole) yield { bytes: bytes as Uint8Array, packed: gunzip?.bytesWritten };
   } catch (error) {
     throw fileFailure('read', name, error);
   } finally {
-    await file?.close();
+    // Else a read that is under way would be awaited, and a pipe may stay silent for ever.
+    stream.destroy?.();
+    await source.return?.();
   }
+}
+
+/** The same for a file or a named pipe. */
+export function readChunks(path: string | URL): AsyncGenerator<Chunk> {
+  return streamChunks(chunksIn(path), fileName(path));
 }
 
 /** Writes beside the target and renames, so that the target is at all times either the old file or the whole new one. */

@@ -1,11 +1,19 @@
 // The gzip container (RFC 1952). Neither browsers nor Node unpack it both synchronously and piece by piece.
-import { BitReader, damagedGzip, inflate } from './inflate';
+import { BitReader, damagedGzip, inflate, newOutput } from './inflate';
 
 const DEFLATE = 8;
 const HAS_HEADER_CHECK = 2;
 const HAS_EXTRA = 4;
 const HAS_NAME = 8;
 const HAS_COMMENT = 16;
+const SHORTEST_MEMBER = 20;
+
+/** The next bytes of a file's content. */
+export interface Chunk {
+  readonly bytes: Uint8Array;
+  /** Where they were unpacked: how much gzip data the content so far took. */
+  readonly packed?: number;
+}
 
 /** Whether these bytes open a gzip member. */
 export function isGzip(bytes: Uint8Array): boolean {
@@ -36,21 +44,25 @@ function skipHeader(input: BitReader): void {
 }
 
 /** The content of every member, checked. Each piece is valid until the next is asked for. */
-export function* gunzip(bytes: Uint8Array): Generator<Uint8Array> {
+export function* gunzip(bytes: Uint8Array): Generator<Chunk> {
   const table = remainderTable();
+  const size = bytes.length;
+  const output = newOutput();
   while (isGzip(bytes)) {
     const input = new BitReader(bytes);
     skipHeader(input);
     let checksum = 0;
     let length = 0;
-    for (const piece of inflate(input)) {
+    for (const piece of inflate(input, output)) {
       checksum = extendChecksum(checksum, piece, table);
       length = (length + piece.length) | 0;
-      yield piece;
+      yield { bytes: piece, packed: size - input.rest().length };
     }
     input.alignToByte();
     for (const found of [checksum, length])
       if (found !== (input.take(16) | (input.take(16) << 16))) throw damagedGzip();
     bytes = input.rest();
   }
+  // Padding or a stray line end may follow. More could be a member whose signature is damaged.
+  if (bytes.length >= SHORTEST_MEMBER && bytes.some(Boolean)) throw damagedGzip();
 }

@@ -85,10 +85,12 @@ function canonicalCode(lengths: Uint8Array): Code {
   return code;
 }
 
+let fixed: Code[] | undefined;
+
 function fixedCodes(): Code[] {
-  return [new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280), new Uint8Array(30).fill(5)].map(
+  return (fixed ??= [new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280), new Uint8Array(30).fill(5)].map(
     canonicalCode,
-  );
+  ));
 }
 
 function dynamicCodes(input: BitReader): Code[] {
@@ -138,9 +140,13 @@ function copyStored(input: BitReader, output: Uint8Array, length: number): numbe
   return ~(length + count);
 }
 
+/** Room for `inflate` to work in. */
+export function newOutput(): Uint8Array {
+  return new Uint8Array(PIECE + LONGEST_STORED_BLOCK);
+}
+
 /** The unpacked bytes. Each piece is valid until the next is asked for. */
-export function* inflate(input: BitReader): Generator<Uint8Array> {
-  const output = new Uint8Array(PIECE + LONGEST_STORED_BLOCK);
+export function* inflate(input: BitReader, output: Uint8Array): Generator<Uint8Array> {
   let [delivered, length] = [0, 0];
   for (let last = 0; !last;) {
     last = input.take(1);

@@ -10,6 +10,8 @@ const BENCHMARKS = [
   'race',
   'auto',
   'memory',
+  'read',
+  'limits',
   'shapes',
   'iterative',
   'warm-start', 'overhead',

@@ -4,7 +4,7 @@ import { parseMatrix } from '../../src/io';
 import { gunzip } from '../../src/platform/gunzip';
 import { market, refusal } from './support';
 
-const unpack = (bytes) => Buffer.concat(Array.from(gunzip(bytes), (piece) => piece.slice()));
+const unpack = (bytes) => Buffer.concat(Array.from(gunzip(bytes), (piece) => piece.bytes.slice()));
 const long = Buffer.from(
   Array.from({ length: 40_000 }, (_, k) => (k % 999 ? Math.sin(k % 1500) : 'x'.repeat(700))).join('\n'),
 );
@@ -25,6 +25,12 @@ test('members follow one another, and may carry names', () => {
   first[3] = 8;
   const file = Buffer.concat([first.subarray(0, 10), Buffer.from('a.mtx\0'), first.subarray(10), second]);
   expect(parseMatrix(file)).toStrictEqual(parseMatrix(text));
+});
+
+test('padding may follow the last member, but not a member without its signature', () => {
+  const packed = gzipSync(text);
+  expect(parseMatrix(Buffer.concat([packed, Buffer.alloc(512)]))).toStrictEqual(parseMatrix(text));
+  expect(refusal(Buffer.concat([packed, packed.subarray(1)]))).toMatch(/gzip data is damaged/);
 });
 
 test('damage or a cut at any byte is refused', () => {

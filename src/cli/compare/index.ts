@@ -3,7 +3,7 @@ import { initialize, multiply, type Control, type MatrixFile } from '../../index
 import { widthOf } from '../../matrix/types';
 import { parseArguments, type Command, type Session, type Shortfall } from '../command';
 import { controlFrom, solverFrom } from '../control';
-import { inputMatrix, matrixArgument } from '../input';
+import { inputMatrix, LIMIT_OPTION, limitsFrom, matrixArgument } from '../input';
 import { assemble, valueSymmetry } from '../inspect/facts';
 import { runJob, timeLimitFrom } from '../jobs/parent';
 import { decimalFrom, RHS_OPTIONS, rightHandSides } from '../right-hand-sides';
@@ -16,6 +16,7 @@ const REPEAT_SECONDS = 0.5;
 const USUAL_TOLERANCE = 1e-10;
 
 const OPTIONS = {
+  ...LIMIT_OPTION,
   ...RHS_OPTIONS,
   solver: { type: 'string' },
   'time-limit': { type: 'string' },
@@ -29,6 +30,7 @@ const HELP = `  MATRIX                A matrix file, or - for standard input
   --set key=value       A control for all, or as BACKEND.key=value an option of one. May be repeated
   --rhs FILE            The right-hand sides, as for solve. By default A times a random vector
   --decimal MARK        point or comma, where that file leaves it in doubt
+  --limit key=value     A limit on the files read, such as maxOrder=1e9. May be repeated
   --json                Print the report as JSON
 
   sparsolve compare stiffness.mtx
@@ -53,6 +55,7 @@ function rankedFrom(solver: string, measurement: Measurement, control: Control):
 
 async function run(args: string[], { bar }: Session): Promise<string | Shortfall> {
   const { values, positionals } = parseArguments(args, OPTIONS);
+  const limits = limitsFrom(values);
   const file = matrixArgument('compare', positionals, values.rhs);
   const seconds = timeLimitFrom(values['time-limit'], USUAL_SECONDS);
   const decimal = decimalFrom(values);
@@ -61,10 +64,12 @@ async function run(args: string[], { bar }: Session): Promise<string | Shortfall
   const entrants = entrantsFrom(values.solver === undefined ? undefined : [solverFrom(values.solver)!].flat());
   initialize('ma27', { control }).terminate();
 
-  const matrix = await inputMatrix(file, bar);
+  const matrix = await inputMatrix(file, bar, limits);
   const { summary, assembled } = assemble(file, matrix);
   const symmetry = valueSymmetry(assembled);
-  const { values: b, count } = values.rhs ? await rightHandSides(matrix, values.rhs, decimal) : randomImage(matrix);
+  const { values: b, count } = values.rhs
+    ? await rightHandSides(matrix, limits, values.rhs, decimal)
+    : randomImage(matrix);
 
   const ranked: Ranked[] = [];
   const unranked: Unranked[] = [];

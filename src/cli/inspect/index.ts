@@ -7,7 +7,7 @@ import { inversePermutation } from '../../ordering/permutation';
 import { writeChunks } from '../../platform/files';
 import { postordered } from '../../symbolic/factor-density';
 import { parseArguments, type Command, type Session } from '../command';
-import { inputMatrix, matrixArgument } from '../input';
+import { inputMatrix, LIMIT_OPTION, limitsFrom, matrixArgument } from '../input';
 import { timeLimitFrom } from '../jobs/parent';
 import { counted } from '../layout';
 import { checkOutput } from '../output';
@@ -20,11 +20,17 @@ import { inspectReportText, type InspectReport, type OrderingForecast } from './
 
 const USUAL_SECONDS = 10;
 
-const OPTIONS = { html: { type: 'string' }, 'time-limit': { type: 'string' }, json: { type: 'boolean' } } as const;
+const OPTIONS = {
+  ...LIMIT_OPTION,
+  html: { type: 'string' },
+  'time-limit': { type: 'string' },
+  json: { type: 'boolean' },
+} as const;
 
 const HELP = `  MATRIX                A matrix file, or - for standard input
   --html FILE           Also write a page that draws the matrix, its best reordering and the factor
   --time-limit SECONDS  For each ordering of a large matrix. By default ${USUAL_SECONDS}
+  --limit key=value     A limit on the files read, such as maxOrder=1e9. May be repeated
   --json                Print the report as JSON
 
   sparsolve inspect stiffness.mtx --html stiffness.html
@@ -66,12 +72,13 @@ function reorderedFigures(square: CompressedPattern, graph: Graph, best: Named, 
 
 async function run(args: string[], { bar }: Session): Promise<string> {
   const { values, positionals } = parseArguments(args, OPTIONS);
+  const limits = limitsFrom(values);
   const file = matrixArgument('inspect', positionals);
   const seconds = timeLimitFrom(values['time-limit'], USUAL_SECONDS);
   const { html } = values;
   if (html !== undefined) checkOutput(html, [file], '--html');
 
-  const { summary, assembled } = assemble(file, await inputMatrix(file, bar));
+  const { summary, assembled } = assemble(file, await inputMatrix(file, bar, limits));
   const { m, n } = summary;
   bar.show('find the structure');
   const facts = patternFacts(assembled.symmetry === 'general' ? assembled : unfold(assembled).pattern);

@@ -32,6 +32,11 @@ export class Columns {
     private readonly relax: boolean,
   ) {}
 
+  /** The entries so far, the objective's included. */
+  get entryCount(): number {
+    return this.val.length;
+  }
+
   /** In the fixed format, a line with no column's name continues the column above it. */
   read(card: Card, isFixed: boolean): void {
     const { rows } = this;

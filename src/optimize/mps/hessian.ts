@@ -13,6 +13,10 @@ export class Hessian {
 
   constructor(private readonly columns: Names) {}
 
+  get entryCount(): number {
+    return this.entries.size;
+  }
+
   /** `isFull` where the section holds both triangles. */
   read(card: Card, isFull: boolean): void {
     if (card.count > 3) card.dropComment(card.count > 5 && !card.isComment(3) ? 5 : 3);

@@ -3,6 +3,7 @@ import { checkOptions } from '../../contract/options';
 import { Feeder } from '../../io/feeder';
 import { chunksOf } from '../../io/read';
 import { fileName, readChunks } from '../../platform/files';
+import type { Chunk } from '../../platform/gunzip';
 import type { Problem } from '../types';
 import { READ_RULES, type ReadProblemOptions } from './options';
 import { readMps } from './sections';
@@ -12,7 +13,7 @@ class Attempts {
   private readonly options: ReadProblemOptions;
   private feeder: Feeder<Problem>;
   /** The bytes so far, while the fixed format remains to be tried: a pipe cannot be read twice. */
-  private kept: Uint8Array[] | undefined;
+  private kept: Chunk[] | undefined;
   private failure: { error: SolverError; line: number } | undefined;
 
   constructor(
@@ -25,8 +26,8 @@ class Attempts {
     if (format === 'auto') this.kept = [];
   }
 
-  push(chunk: Uint8Array): void {
-    this.kept?.push(new Uint8Array(chunk));
+  push(chunk: Chunk): void {
+    this.kept?.push({ ...chunk, bytes: new Uint8Array(chunk.bytes) });
     try {
       this.feeder.push(chunk);
     } catch (error) {
@@ -44,7 +45,7 @@ class Attempts {
   }
 
   private feederFor(format: ReadProblemOptions['format']): Feeder<Problem> {
-    return new Feeder((scanner) => readMps(scanner, { ...this.options, format }), this.name);
+    return new Feeder((scanner) => readMps(scanner, { ...this.options, format }), this.name, this.options);
   }
 
   private startAgain(error: unknown): void {
@@ -70,12 +71,21 @@ export function parseProblem(content: string | Uint8Array | ArrayBuffer, options
   return attempts.finish();
 }
 
+/** The program in a stream of chunks. `name` is for messages. */
+export async function streamProblem(
+  chunks: AsyncIterable<Chunk>,
+  name: string,
+  options: ReadProblemOptions,
+): Promise<Problem> {
+  const attempts = new Attempts(options, name);
+  for await (const chunk of chunks) attempts.push(chunk);
+  return attempts.finish();
+}
+
 /**
  * Reads a linear or quadratic program from an MPS or QPS file, fixed or free, gzipped or not. Node only.
  * @throws SolverError with status -21, naming the file, the line and the cause, as {@link parseProblem} does.
  */
 export async function readProblem(path: string | URL, options: ReadProblemOptions = {}): Promise<Problem> {
-  const attempts = new Attempts(options, fileName(path));
-  for await (const chunk of readChunks(path)) attempts.push(chunk);
-  return attempts.finish();
+  return streamProblem(readChunks(path), fileName(path), options);
 }

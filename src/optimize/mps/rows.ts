@@ -16,7 +16,8 @@ export class Rows {
   objective: number | undefined;
   /** The name that OBJNAME gives. */
   objectiveName: string | undefined;
-  private m = 0;
+  /** The number of constraints. */
+  m = 0;
   private readonly types: string[] = [];
   private readonly rhs = new Map<number, number>();
   private readonly ranges = new Map<number, number>();

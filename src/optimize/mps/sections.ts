@@ -1,4 +1,5 @@
 // Reads an MPS file section by section.
+import { sizeExcess } from '../../io/limits';
 import { quoted, type Scanner } from '../../io/scanner';
 import type { Reading } from '../../io/types';
 import type { Problem } from '../types';
@@ -74,6 +75,9 @@ class MpsReader {
       if (heading) this.open(heading);
       else this.readData(isFlush);
     }
+    const { rows, columns, hessian } = this;
+    const entries = columns.entryCount + hessian.entryCount;
+    scanner.refuseExcess(sizeExcess(scanner.limits, rows.m, columns.names.list.length, entries));
   }
 
   finish(): Problem {
