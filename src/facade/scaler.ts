@@ -45,15 +45,12 @@ export class Scaler {
       return this.scaled.keepsValues ? { ...matrix, val: this.scaled.val } : { ...matrix, scale: this.scaled.rowScale };
     };
     const scaled = scaleBy(scaling === 'auto' || lacksEntries ? 'infinity-norm' : scaling);
-    return scaling === 'auto' && this.needsMatching(scaled, context.control) ? scaleBy('matching') : scaled;
-  }
-
-  private needsMatching(equilibrated: CompressedMatrix, control: CommonControl): boolean {
-    return (
-      control.pivotControl === 'threshold' &&
-      this.scaled.keepsValues &&
-      this.denseRows.needsMatching(equilibrated, control.relativePivotTolerance)
-    );
+    const { pivotControl, relativePivotTolerance } = context.control;
+    if (scaling === 'auto' && pivotControl === 'threshold' && this.scaled.keepsValues) {
+      if (this.denseRows.needsMatching(scaled, relativePivotTolerance)) scaleBy('matching');
+      this.denseRows.dampConstraints(matrix, this.scaled);
+    }
+    return scaled;
   }
 
   /** The scales of the rows and of the columns, which are one array for a symmetric matrix. */

@@ -17,6 +17,8 @@ export interface Strategy {
 
 /** Parked columns are tried again this often, at the cost of a pass over the block, before rows go unguarded. */
 const MOST_RETRIES = 32;
+/** Nor may the guard force a pivot that multiplies the entries by more than this, as one in a dense row and column does. */
+const MOST_GROWTH = 8;
 
 /** Right-looking elimination that chooses each pivot for sparsity among the stable ones (Duff and Reid, 1996). */
 export class Markowitz {
@@ -56,13 +58,26 @@ export class Markowitz {
         this.leaveDense(block);
         break;
       }
-      while (!search.find()) this.widenSearch(block);
+      this.findPivot(block);
       search.unlist(search.column);
       if (search.offset !== NONE) this.step(search.column, search.offset);
       else if (record.form.deficient) this.discard(search.column);
       else return false;
     }
     return true;
+  }
+
+  private findPivot(block: number): void {
+    const { search } = this;
+    while (!search.find()) this.widenSearch(block);
+    if (!search.guard || search.cost <= MOST_GROWTH * this.reduced.entries) return;
+    search.guard = undefined;
+    for (const j of this.parkedColumns(block)) search.list(j);
+    while (!search.find()) this.widenSearch(block);
+  }
+
+  private parkedColumns(block: number): Int32Array {
+    return this.columnsLeft(block).filter((j) => this.search.standing[j] === Standing.parked);
   }
 
   /** Lists the early or the late columns, the first of them foremost. */
@@ -78,7 +93,7 @@ export class Markowitz {
   /** No listed column is left: gives the parked ones another chance, or else turns to the late ones. */
   private widenSearch(block: number): void {
     const { search } = this;
-    const parked = this.columnsLeft(block).filter((j) => search.standing[j] === Standing.parked);
+    const parked = this.parkedColumns(block);
     if (parked.length === 0) return this.admit(block, true);
     if (search.diagonalOnly)
       this.record.context.warn('The diagonal ran out of stable pivots, so others were taken too.');
@@ -96,19 +111,19 @@ export class Markowitz {
       const j = record.upperColumn[k];
       if (search.standing[j] !== Standing.absent) search.list(j);
     }
-    this.rowsChanged(record.lowerRow, lowerCount, record.lowerCount);
+    this.rowsChanged(record.lowerRow, lowerCount, record.lowerCount, record.upperCount - upperCount + 1);
   }
 
   private discard(column: number): void {
     const { index, start, length } = this.reduced.columns;
     const end = start[column] + length[column];
     this.reduced.discard(column);
-    this.rowsChanged(index, start[column], end);
+    this.rowsChanged(index, start[column], end, 1);
   }
 
-  private rowsChanged(rows: Int32Array, first: number, end: number): void {
+  private rowsChanged(rows: Int32Array, first: number, end: number, changesInEach: number): void {
     const { rowLists, guard } = this.search;
-    for (let k = first; guard && k < end; k++) guard.largest[rows[k]] = 0;
+    for (let k = first; guard && k < end; k++) guard.noteChanges(rows[k], changesInEach);
     for (let k = first; rowLists && k < end; k++) {
       rowLists.remove(rows[k]);
       rowLists.insert(rows[k], this.reduced.rowCount[rows[k]]);

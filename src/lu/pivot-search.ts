@@ -24,6 +24,8 @@ export class PivotSearch {
   column = NONE;
   /** The offset of its pivot, or NONE if the column counts as zero. */
   offset = NONE;
+  /** The most fill that it can cause. */
+  cost = Infinity;
   diagonalOnly = false;
   guard?: RowGuard;
   readonly standing: Int32Array;
@@ -31,7 +33,6 @@ export class PivotSearch {
   /** Kept for the full search alone. */
   readonly rowLists?: CountLists;
   private readonly tolerances: Tolerances;
-  private cost = Infinity;
   /** The pivot's size against its column, which breaks ties. */
   private quality = 0.5;
 

@@ -2,6 +2,10 @@ import { NONE } from '../ordering/graph';
 import type { Scratch } from '../ordering/scratch';
 import type { ReducedMatrix } from './reduced-matrix';
 
+/** A row longer than this is measured again only once a good part of it has changed, or that would be quadratic. */
+const LONG_ROW = 512;
+const CHANGED_PART = 1 / 8;
+
 /**
  * The sizes that a pivot must stand against in its row too, when not every column gets one. Without this test the
  * columns that are chosen may be nearly dependent (threshold rook pivoting; Gill, Murray and Saunders, 2005).
@@ -9,12 +13,21 @@ import type { ReducedMatrix } from './reduced-matrix';
 export class RowGuard {
   /** The largest size in each row, or 0 where it has not been measured since the row changed. */
   readonly largest: Float64Array;
+  private readonly changes: Int32Array;
 
   constructor(
     private readonly reduced: ReducedMatrix,
     scratch: Scratch,
   ) {
     this.largest = scratch.reals(reduced.rowCount.length);
+    this.changes = scratch.integers(reduced.rowCount.length);
+  }
+
+  /** Notes that this many of a row's entries have changed or gone. */
+  noteChanges(row: number, count: number): void {
+    const length = this.reduced.rowCount[row];
+    if (length > LONG_ROW && (this.changes[row] += count) < CHANGED_PART * length) return;
+    this.largest[row] = this.changes[row] = 0;
   }
 
   /** Whether the entry at this offset of a column is large enough for its row. */

@@ -1,4 +1,4 @@
-import { denseLength } from '../matrix/dense-lines';
+import { hubLength } from '../matrix/dense-lines';
 import { unfold } from '../matrix/symmetry';
 import { widthOf, type CompressedPattern } from '../matrix/types';
 import { NONE } from '../ordering/graph';
@@ -12,7 +12,7 @@ const DEAD = -1;
  * Matches columns to rows so that the product of the matched entries is greatest, by shortest augmenting paths
  * (Duff and Koster, 2001). The duals bound each level, `rowDual[i] + columnDual[j] >= level`, with equality where
  * matched, and so give a scaling. If not all can be matched, as many as possible are, and some bounds may fail.
- * Dense columns are matched last, since no search reads a column that is unmatched.
+ * Long columns are matched last, since no search reads a column that is unmatched.
  */
 export class WeightedMatching {
   /** Every entry, also where the matrix stores one triangle; and the level of each. */
@@ -24,7 +24,7 @@ export class WeightedMatching {
   readonly columnDual: Float64Array;
   /** How many entries the latest searches read. */
   entriesSearched = 0;
-  private readonly longestSparse: number;
+  private readonly hubLength: number;
   private readonly mirrored?: { source: Int32Array; levels: Uint16Array };
   private readonly distance: Float64Array;
   private readonly reachedFrom: Int32Array;
@@ -35,7 +35,7 @@ export class WeightedMatching {
     const unfolded = stored.symmetry === 'general' ? undefined : unfold(stored);
     const { m, n, row } = (this.pattern = unfolded?.pattern ?? stored);
     this.mirrored = unfolded && { source: unfolded.source, levels: new Uint16Array(stored.row.length) };
-    this.longestSparse = denseLength(m);
+    this.hubLength = hubLength(this.pattern);
     this.levels = new Uint16Array(row.length);
     this.rowOfColumn = new Int32Array(n);
     this.columnDual = new Float64Array(n);
@@ -59,21 +59,21 @@ export class WeightedMatching {
     const { n } = this.pattern;
     this.entriesSearched = 0;
     if (this.startDuals() === n) return this;
-    const dense: number[] = [];
+    const long: number[] = [];
     for (let j = 0; j < n; j++) {
-      if (!this.isDense(j)) continue;
-      dense.push(j);
+      if (!this.isLong(j)) continue;
+      long.push(j);
       if (this.rowOfColumn[j] === j) this.rowOfColumn[j] = this.columnOfRow[j] = NONE;
     }
     this.matchTightEntries();
     this.distance.fill(Infinity);
-    for (let j = 0; j < n; j++) if (this.rowOfColumn[j] === NONE && !this.isDense(j)) this.augment(j);
-    for (const j of dense) if (!this.joinLate(j)) this.augment(j);
+    for (let j = 0; j < n; j++) if (this.rowOfColumn[j] === NONE && !this.isLong(j)) this.augment(j);
+    for (const j of long) if (!this.joinLate(j)) this.augment(j);
     return this;
   }
 
-  private isDense(j: number): boolean {
-    return this.pattern.ptr[j + 1] - this.pattern.ptr[j] > this.longestSparse;
+  private isLong(j: number): boolean {
+    return this.pattern.ptr[j + 1] - this.pattern.ptr[j] > this.hubLength;
   }
 
   /** Bounds a column that the rows' bounds have ignored so far. Says whether its diagonal entry could be matched. */
@@ -121,7 +121,7 @@ export class WeightedMatching {
     const { levels, rowDual, columnDual, rowOfColumn, columnOfRow } = this;
     rowDual.fill(-Infinity);
     for (let j = 0; j < n; j++) {
-      if (this.isDense(j)) continue;
+      if (this.isLong(j)) continue;
       for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
         if (levels[k] !== NO_LEVEL && levels[k] - columnDual[j] > rowDual[row[k]])
           rowDual[row[k]] = levels[k] - columnDual[j];
@@ -130,7 +130,7 @@ export class WeightedMatching {
     for (let i = 0; i < m; i++) if (rowDual[i] === -Infinity) rowDual[i] = 0;
     for (const diagonalOnly of [true, false]) {
       for (let j = 0; j < n; j++) {
-        if (this.isDense(j)) continue;
+        if (this.isLong(j)) continue;
         for (let k = ptr[j]; rowOfColumn[j] === NONE && k < ptr[j + 1]; k++) {
           const i = row[k];
           if ((diagonalOnly && i !== j) || columnOfRow[i] !== NONE || levels[k] === NO_LEVEL) continue;

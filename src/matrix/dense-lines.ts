@@ -3,14 +3,16 @@ import type { CompressedPattern } from './types';
 /** A row or column of more entries than this is dense: reading it once for each of them takes quadratic time. */
 export const denseLength = (order: number): number => 10 * Math.sqrt(order);
 
-/** 1 for each dense row, or `undefined` if there is none. */
-export function markDenseRows({ m, n, ptr, row, symmetry }: CompressedPattern): Uint8Array | undefined {
-  const limit = denseLength(n);
-  if (n <= limit) return undefined;
+/** One of more entries than this is a hub, far longer than the others. Every dense one is, but in a small matrix. */
+export function hubLength({ n, row, symmetry }: CompressedPattern): number {
+  const mean = ((symmetry === 'general' ? 1 : 2) * row.length) / n;
+  return Math.max(100, Math.min(10 * mean, denseLength(n)));
+}
+
+/** The entries in each row, with those of a triangle's mirror image. */
+export function rowLengths({ m, n, ptr, row, symmetry }: CompressedPattern): Int32Array {
   const length = new Int32Array(m);
   for (let j = 0; symmetry !== 'general' && j < n; j++) length[j] = ptr[j + 1] - ptr[j];
   for (let k = 0; k < row.length; k++) length[row[k]]++;
-  let isDense: Uint8Array | undefined;
-  for (let i = 0; i < m; i++) if (length[i] > limit) (isDense ??= new Uint8Array(m))[i] = 1;
-  return isDense;
+  return length;
 }

@@ -1,62 +1,112 @@
-// Equilibration can leave a column with nothing large but its entries in dense rows, and so with no pivot outside
-// them. A matching lets each dense row outweigh one column alone.
-import { markDenseRows } from '../matrix/dense-lines';
+// A pivot is tested against its whole column, so long rows can refuse one pivot after another. Those of a symmetric
+// matrix are then delayed through every front, and meet in a full one.
+import { denseLength, hubLength, rowLengths } from '../matrix/dense-lines';
 import type { CompressedMatrix } from '../matrix/types';
+import { balancingExponent, powerOfTwo } from './power-of-two';
+import type { ScaledMatrix } from './scaled-matrix';
 
 /** A 2 x 2 pivot, or one that earlier steps have worn down, fails from about this many times the threshold. */
 const MARGIN = 4;
-/** An LU can pivot in the dense rows, so it is at risk only where the other entries may pass for rounding errors. */
+/** An LU can pivot in the long rows, so it is at risk only where the other entries may pass for rounding errors. */
 const NEGLIGIBLE = Math.sqrt(Number.EPSILON);
+/** An equilibrated row with a diagonal entry below this is a constraint. */
+const WEAK = 0.01;
 
 const sizeAt = ({ val, field }: CompressedMatrix, k: number): number =>
   field === 'real' ? Math.abs(val[k]) : Math.abs(val[2 * k]) + Math.abs(val[2 * k + 1]);
 
-/** Whether a full matrix of this order would have more entries than the given one. */
-const areMany = (count: number, { row }: CompressedMatrix): boolean => count * count > row.length;
-
-function countWeakDiagonals(triangle: CompressedMatrix, least: number): number {
-  const { n, ptr, row } = triangle;
-  let weak = 0;
-  for (let j = 0; j < n; j++)
-    if (ptr[j] === ptr[j + 1] || row[ptr[j]] !== j || sizeAt(triangle, ptr[j]) < least) weak++;
-  return weak;
+function diagonalSize(triangle: CompressedMatrix, j: number): number {
+  const { ptr, row } = triangle;
+  return ptr[j] < ptr[j + 1] && row[ptr[j]] === j ? sizeAt(triangle, ptr[j]) : 0;
 }
 
-/** Counts the columns whose entries in sparse rows are all below this part of their largest in a dense row. */
-function countOutweighed(matrix: CompressedMatrix, isDense: Uint8Array, part: number): number {
-  const { n, ptr, row, symmetry } = matrix;
-  // Each column's largest entry in the sparse rows, then that in the dense ones.
-  const largest = new Float64Array(2 * n);
-  for (let j = 0; j < n; j++) {
-    for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
-      const size = sizeAt(matrix, k);
-      const inColumn = 2 * j + isDense[row[k]];
-      if (size > largest[inColumn]) largest[inColumn] = size;
-      if (symmetry === 'general') continue;
-      const inMirror = 2 * row[k] + isDense[j];
-      if (size > largest[inMirror]) largest[inMirror] = size;
-    }
+function hasDiagonalBelow(triangle: CompressedMatrix, least: number): boolean {
+  for (let j = 0; j < triangle.n; j++) if (diagonalSize(triangle, j) < least) return true;
+  return false;
+}
+
+/** The rows of a pattern that are far longer than the others. */
+interface Hubs {
+  readonly isHub: Uint8Array;
+  readonly count: number;
+  readonly dense: readonly number[];
+}
+
+function findHubs(matrix: CompressedMatrix): Hubs | null {
+  const [longest, longestSparse] = [hubLength(matrix), denseLength(matrix.n)];
+  if (matrix.n <= longest || matrix.m !== matrix.n) return null;
+  const length = rowLengths(matrix);
+  const hubs = { isHub: new Uint8Array(matrix.n), count: 0, dense: [] as number[] };
+  for (let i = 0; i < length.length; i++) {
+    if (length[i] <= longest) continue;
+    hubs.isHub[i] = 1;
+    hubs.count++;
+    if (length[i] > longestSparse) hubs.dense.push(i);
   }
+  return hubs.count > 0 ? hubs : null;
+}
+
+/** Counts the columns whose best pivot outside the hubs is below this part of their largest entry in one. */
+function countOutweighed(matrix: CompressedMatrix, isHub: Uint8Array, part: number): number {
+  const { n, ptr, row, symmetry } = matrix;
+  const inHubs = new Float64Array(n);
   let count = 0;
-  for (let j = 0; j < n; j++) if (largest[2 * j] < part * largest[2 * j + 1]) count++;
+  for (let j = 0; j < n; j++) {
+    let pivot = 0;
+    for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
+      const i = row[k];
+      const size = sizeAt(matrix, k);
+      if (isHub[i]) inHubs[j] = Math.max(inHubs[j], size);
+      else if (symmetry === 'general' || i === j) pivot = Math.max(pivot, size);
+      else if (isHub[j]) inHubs[i] = Math.max(inHubs[i], size);
+    }
+    if (pivot < part * inHubs[j]) count++;
+  }
   return count;
 }
 
-/** Watches the equilibrated values of one pattern for dense rows that outweigh many columns. */
+/** Corrects the equilibration of one pattern's values for its long rows. */
 export class DenseRowWatch {
   /** `null` once there is known to be nothing to watch for. */
-  private isDense?: Uint8Array | null;
+  private hubs?: Hubs | null;
 
-  /** A symmetric method would delay such columns through every front, and they would meet in a full root. */
-  needsMatching(matrix: CompressedMatrix, threshold: number): boolean {
-    if (this.isDense === null || matrix.m !== matrix.n) return false;
-    const isGeneral = matrix.symmetry === 'general';
+  /** Whether the hubs outweigh so many pivots that a matching must scale, which lets each outweigh one alone. */
+  needsMatching(equilibrated: CompressedMatrix, threshold: number): boolean {
+    if (this.hubs === null) return false;
+    const isGeneral = equilibrated.symmetry === 'general';
     const part = isGeneral ? NEGLIGIBLE : MARGIN * threshold;
-    if (!isGeneral && !areMany(countWeakDiagonals(matrix, part), matrix)) return false;
-    this.isDense ??= markDenseRows(matrix) ?? null;
-    if (this.isDense && areMany(countOutweighed(matrix, this.isDense, part), matrix)) return true;
+    if (!isGeneral && !hasDiagonalBelow(equilibrated, Math.max(part, WEAK))) return false;
+    const hubs = (this.hubs ??= findHubs(equilibrated));
+    // Shared evenly among the hubs, they would make full fronts with more entries than the matrix.
+    if (hubs && countOutweighed(equilibrated, hubs.isHub, part) ** 2 > hubs.count * equilibrated.row.length)
+      return true;
     // A circuit is refactorized in a few passes over its entries, so its first values speak for the rest.
-    if (isGeneral) this.isDense = null;
+    if (isGeneral) this.hubs = null;
     return false;
+  }
+
+  /**
+   * Brings the 2-norm of each dense constraint of a symmetric matrix near 1. Its entries add up as variables are
+   * eliminated, and its pivot is their sum of squares, which is then of the size that the test for zero expects.
+   */
+  dampConstraints(matrix: CompressedMatrix, scaled: ScaledMatrix): void {
+    if (!this.hubs || matrix.symmetry === 'general') return;
+    const current = { ...matrix, val: scaled.val };
+    const constraints = this.hubs.dense.filter((j) => diagonalSize(current, j) < WEAK);
+    if (constraints.length === 0) return;
+    const { n, ptr, row } = matrix;
+    const squares = new Float64Array(n);
+    for (let j = 0; j < n; j++) {
+      for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
+        const square = sizeAt(current, k) ** 2;
+        squares[j] += square;
+        squares[row[k]] += square;
+      }
+    }
+    for (const j of constraints) if (squares[j] > 1) scaled.rowScale[j] *= powerOfTwo(balancingExponent(squares[j]));
+    // The least norm sets the size of a zero pivot, and the other rows are as they were.
+    const { leastNorm } = scaled;
+    scaled.apply(matrix, 'infinity');
+    scaled.leastNorm = leastNorm;
   }
 }

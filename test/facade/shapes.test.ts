@@ -2,15 +2,15 @@ import { multiply, solve } from 'sparsolve';
 import { describe, expect, it } from 'vitest';
 import { WeightedMatching } from '../../src/matching/weighted';
 import { Structure } from '../../src/matrix/structure';
-import { wave } from '../support/grids';
+import { assembled, wave } from '../support/grids';
 import { awkwardMatrix, KINDS, SHAPES } from '../support/shapes';
 
 const ORDER = 2000;
 
 /** Solves, and expects fill and flops in proportion to the entries. Anything quadratic is a hundred times more. */
-function expectCheap(matrix, solver = 'auto') {
+function expectCheap(matrix, solver = 'auto', rank = matrix.n) {
   const { inform } = solve(matrix, multiply(matrix, wave(matrix.n)), { solver });
-  expect(inform.rank).toBe(matrix.n);
+  expect(inform.rank).toBe(rank);
   expect(inform.entriesInFactors).toBeLessThan(8 * matrix.val.length);
   expect(inform.flopsElimination).toBeLessThan(100 * matrix.val.length);
   return inform;
@@ -29,6 +29,33 @@ describe('awkward shapes', () => {
 
   it('keeps the cheaper scaling where the dense rows outweigh nothing', () => {
     expect(expectCheap(awkwardMatrix('dense rows', 'indefinite', ORDER, { decades: 0 })).scaling).toBe('infinity-norm');
+  });
+
+  it('delays few pivots of a Neumann problem whose mean is fixed', () => {
+    const n = 3 * ORDER;
+    const bordered = assembled(n, 'symmetric', (put) => {
+      for (let i = 1; i < n; i++) {
+        put(i, i, i === 1 || i === n - 1 ? 1 : 2);
+        put(i, 0, 1);
+        if (i > 1) put(i, i - 1, -1);
+      }
+    });
+    expect(expectCheap(bordered).negativeEigenvalues).toBe(1);
+  });
+
+  it.each(['symmetric', 'general'])('finds the dependent one of three dense constraints: %s', (symmetry) => {
+    const n = 3 * ORDER;
+    const dependent = assembled(n, symmetry, (put) => {
+      for (let i = 3; i < n; i++) {
+        put(i, i, 2 + Math.sin(i));
+        const [first, second] = [50 * Math.sin(i * i), 50 * Math.cos(3 * i)];
+        [first, second, first + second].forEach((value, constraint) => {
+          put(i, constraint, value);
+          if (symmetry === 'general') put(constraint, i, 2 * value);
+        });
+      }
+    });
+    expectCheap(dependent, 'auto', n - 1);
   });
 
   it('does not take the diagonal of a badly scaled arrow for zero', () => {
