@@ -3,7 +3,7 @@ import { isArrayLike } from '../matrix/arrays';
 import { cannotCross } from './errors';
 
 /** Copying this many entries takes well under a millisecond, even from a plain array. */
-export const SLICE_LENGTH = 2 ** 14;
+const SLICE_LENGTH = 2 ** 14;
 /** The arguments, the options, the control, a back-end's options, and theirs. Nothing deeper is read. */
 const DEPTH = 5;
 /** A class may give these by getters, which no loop over its keys finds. */

@@ -24,7 +24,7 @@ export interface OptimizeReport {
   readonly output?: string;
 }
 
-function sizeText({ m, n }: Pick<Problem, 'm' | 'n'>): string {
+function problemSize({ m, n }: Pick<Problem, 'm' | 'n'>): string {
   return listed([counted(n, 'variable'), counted(m, 'constraint')]);
 }
 
@@ -58,8 +58,8 @@ export function optimizeReportText(report: OptimizeReport, solution: NamedSoluti
   const kind = problem.quadratic ? `${inform.convex ? '' : 'nonconvex '}quadratic` : 'linear';
   const rows = [
     ['Problem', problem.name ? `${inputName(problem.file)} (${problem.name})` : inputName(problem.file)],
-    ['Size', `${sizeText(problem)}, ${kind} objective to ${problem.sense}`],
-    ['Presolved', presolved ? sizeText(presolved) : ''],
+    ['Size', `${problemSize(problem)}, ${kind} objective to ${problem.sense}`],
+    ['Presolved', presolved ? problemSize(presolved) : ''],
     ['Method', listed([inform.method, counted(inform.iterations, 'iteration')])],
     [
       'Back-end',

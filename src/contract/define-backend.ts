@@ -7,7 +7,7 @@ const NAME = /^[a-z][a-z0-9_-]*$/;
 const MATRIX_CLASSES: readonly unknown[] = ['definite', 'symmetric', 'general'];
 
 /** Fills in the capabilities that were left out. */
-export function withDefaultCapabilities(capabilities: BackendDefinition['capabilities']): Capabilities {
+function withDefaultCapabilities(capabilities: BackendDefinition['capabilities']): Capabilities {
   return Object.freeze({
     fields: ['real'] as const,
     rectangular: false,

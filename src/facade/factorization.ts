@@ -19,7 +19,7 @@ import { FrontalExtras } from './parts/extras';
 import type { GivenOrder } from './permutation';
 import { isRankInDoubt, STRICT_THRESHOLD } from './rank-doubt';
 import { Scaler } from './scaler';
-import { Scratch } from './scratch';
+import { ReusedVector } from './reused-vector';
 import type { Settings } from './settings';
 import type { System } from './system';
 import type { SpecialRowsAndColumns } from './types';
@@ -38,7 +38,7 @@ export class Factorization {
   private scaler!: Scaler;
   /** The symmetry of the matrix as the back-end received it. */
   private symmetry: CompressedMatrix['symmetry'] = 'general';
-  private readonly scaledRightHandSides = new Scratch();
+  private readonly scaledRightHandSides = new ReusedVector();
 
   constructor(
     readonly backend: Backend,

@@ -2,6 +2,7 @@
 // level. On singular matrices of known rank, a threshold of 0.01 gave too high a rank four times in five; 0.5 never did.
 import type { Factorizer } from '../contract/backend';
 import { widthOf, type CompressedPattern } from '../matrix/types';
+import { probeEntry } from '../matrix/vectors';
 
 /** The threshold under which a doubtful matrix is factorized again. */
 export const STRICT_THRESHOLD = 0.5;
@@ -18,8 +19,7 @@ export function isRankInDoubt(
   level: number,
 ): boolean {
   if (smallestPivot === undefined || smallestPivot > SMALL_PIVOT * level) return false;
-  // No null vector is likely to be orthogonal to this.
-  const probe = new Float64Array(m * widthOf(field)).map((_, k) => level * Math.sin((k + 1) ** 2));
+  const probe = new Float64Array(m * widthOf(field)).map((_, k) => level * probeEntry(k));
   const x = new Float64Array(n * widthOf(field));
   factorizer.solve(probe, x, { nrhs: 1, transpose: false });
   return !(x.reduce((sum, value) => sum + value * value, 0) < HUGE_INVERSE ** 2);

@@ -2,7 +2,7 @@ import type { CommonControl } from '../contract/control';
 import { estimateError, type ErrorEstimate } from './condition';
 import type { Factorization } from './factorization';
 import { errorDivisors, ResidualMeter, type Accuracy } from './residual';
-import { Scratch } from './scratch';
+import { ReusedVector } from './reused-vector';
 
 /** Right-hand sides and the place for their solutions, column after column. */
 export interface Columns {
@@ -43,8 +43,8 @@ function columnsIn(array: Float64Array, length: number, first: number, count = 1
 /** Solves with iterative refinement, which stops when a step no longer halves the error and never keeps a worse x. */
 export class Refiner {
   private readonly meter = new ResidualMeter();
-  private readonly residuals = new Scratch();
-  private readonly corrections = new Scratch();
+  private readonly residuals = new ReusedVector();
+  private readonly corrections = new ReusedVector();
 
   solve(factors: Factorization, { b, x, x0, nrhs, transpose }: Columns): Refined[] {
     const outcomes: Refined[] = [];

@@ -2,7 +2,7 @@ import { largestMagnitude, modulus } from '../matrix/arrays';
 import { RowSum, rowSumStride, sumRows } from '../matrix/product';
 import { widthOf, type CompressedMatrix } from '../matrix/types';
 import { NEAR_UNDERFLOW } from './range';
-import { Scratch } from './scratch';
+import { ReusedVector } from './reused-vector';
 
 /** How well one `x` solves `A x = b`. Norms are infinity norms. Every error is Infinity if `x` is not finite. */
 export interface Accuracy {
@@ -32,7 +32,7 @@ function isOrdinary(size: number, given: number, reach: number, equations: numbe
 /** Measures solutions against the caller's own, unscaled matrix. */
 export class ResidualMeter {
   /** Zero between measurements, unless one was cut short by a fault. */
-  private readonly sums = new Scratch();
+  private readonly sums = new ReusedVector();
   private isClean = true;
 
   /** Writes `b - A x` to `residual`, and measures it. */

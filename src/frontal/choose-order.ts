@@ -6,6 +6,7 @@ import { ORDERING } from '../ordering/kind';
 import type { QuotientGraph } from '../ordering/quotient';
 import { guessSeparator } from '../ordering/separator-guess';
 import { forecast, type Forecast } from '../symbolic/forecast';
+import { progressListener } from './progress';
 
 /** An order, by its name and what it will cost. */
 export interface Ordered {
@@ -36,8 +37,7 @@ export function orderBy(
     context.warn(`Ordering by amf instead of nd: ${obstacle}.`);
     return orderBy('amf', quotient, context);
   }
-  const { onProgress, signal } = context.control;
-  const progress = onProgress || signal ? (fraction: number) => context.progress(0.7 * fraction) : undefined;
+  const progress = progressListener(context, 0.7);
   const order = servicesOf(context).service(ORDERING, ordering)(quotient.graph, { threads, progress });
   return { ordering, cost: forecast(quotient.graph, order) };
 }

@@ -10,6 +10,7 @@ import { reportAnalysis, type Analysis } from './analysis';
 import { requireRoom } from './footprint';
 import type { Pivoting } from './pivot-rule';
 import { FrontalPlan } from './plan';
+import { progressListener } from './progress';
 
 /** Moving an entry of the factors through memory takes as long as this many flops in a large product. */
 const FACTOR_WORK_PER_ENTRY = 100;
@@ -76,13 +77,12 @@ export abstract class FrontalFactorizer {
 
   protected eliminate(matrix: CompressedMatrix, pivoting: Pivoting): FactorInform {
     const { context } = this;
-    const { onProgress, signal } = context.control;
     const plan = this.renewedPlan(matrix);
     const work = this.forecast.flopsElimination! + FACTOR_WORK_PER_ENTRY * this.forecast.entriesInFactors!;
     const threads = this.threads.offer(plan.heap, work);
     plan.factorize(matrix, pivoting, {
       threads,
-      progress: onProgress || signal ? (fraction) => context.progress(fraction) : undefined,
+      progress: progressListener(context),
     });
     return { ...plan.cost(), kernels: this.kernels!.name, threads: this.threads.present(plan.heap, threads) };
   }

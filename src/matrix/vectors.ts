@@ -42,3 +42,8 @@ export function combine(to: Float64Array, a: number, x: Float64Array, b: number,
 export function setMultiple(to: Float64Array, factor: number, x: Float64Array): void {
   for (let i = 0; i < to.length; i++) to[i] = factor * x[i];
 }
+
+/** Entry k of a fixed vector to which no null vector or eigenvector is likely to be orthogonal. */
+export function probeEntry(k: number): number {
+  return Math.sin((k + 1) ** 2);
+}

@@ -1,6 +1,6 @@
 // Finds negative curvature on a subspace from factorizations of the shifted Hessian alone.
 import { largestMagnitude } from '../matrix/arrays';
-import { dot, setMultiple } from '../matrix/vectors';
+import { dot, probeEntry, setMultiple } from '../matrix/vectors';
 import { sizeOfProduct, type Sparse } from './sparse';
 
 /** Shifts differ by this factor, so that inverse iteration with the least sufficient one gains at least 4/3 a step. */
@@ -32,8 +32,7 @@ export function findNegativeCurvature(
 ): { found: boolean; shift: number } {
   while (shift > least && hessian.suffices(shift / SHIFT_GROWTH)) shift /= SHIFT_GROWTH;
   hessian.suffices(shift);
-  // No eigenvector is likely to be orthogonal to this.
-  const force = direction.map((_, k) => (k < n ? Math.sin((k + 1) ** 2) : 0));
+  const force = direction.map((_, k) => (k < n ? probeEntry(k) : 0));
   const x = direction.subarray(0, n);
   let curvature = Infinity;
   for (let count = 0; count < INVERSE_ITERATIONS; count++) {

@@ -1,10 +1,11 @@
 import { SolverError } from '../../contract/error';
 import { Status } from '../../contract/status';
-import { addMultiple, dot, setMultiple } from '../../matrix/vectors';
+import { dot } from '../../matrix/vectors';
 import { noInertiaError } from '../convexity';
 import type { Model } from '../model';
 import type { Run } from '../run';
 import { addProduct, addTransposedProduct, diagonalOf } from '../sparse';
+import { ConjugateResiduals, type Preconditioned } from './conjugate-residuals';
 import { chooseForm, formOf, type Form } from './kkt-form';
 
 /** Each level is safer and slower than the one before. Regularized, the matrix is quasi-definite and needs no pivoting. */
@@ -21,7 +22,6 @@ const LIFT = 1e-14;
 const FREE_PIVOT = 1e4;
 /** The pivot of a variable that may not move. */
 const RIGID = 1e60;
-const MOST_REFINEMENTS = 6;
 /** The regularization that refinement leaves in, without which a singular system would have no bounded solution. */
 export const PROXIMITY = 1e-18;
 
@@ -35,7 +35,7 @@ export interface Accuracy {
  * The system `[-(H + T) A'; A inverse(U)] [dx; dy] = b`, where the weights `T` and `U` belong to the variables and the
  * constraints. An infinite weight holds its owner still. The factors are of a regularized matrix, and precondition it.
  */
-export class Kkt {
+export class Kkt implements Preconditioned {
   private form: Form;
   private level = 0;
   private isAnalysed = false;
@@ -45,12 +45,8 @@ export class Kkt {
   /** The regularized diagonal of `H + T`, then the regularized inverse of `U`. */
   private readonly diagonal: Float64Array;
   private readonly inverse: Float64Array;
-  private readonly residual: Float64Array;
-  /** What each equation's residual may be, in the solve under way. */
-  private readonly tolerance: Float64Array;
+  private readonly refinement: ConjugateResiduals;
   private reduced!: [Float64Array, Float64Array];
-  /** Refinement's corrections, and their images under the matrix. */
-  private readonly basis: [Float64Array, Float64Array][] = [];
 
   constructor(
     private readonly model: Model,
@@ -59,7 +55,8 @@ export class Kkt {
   ) {
     const { n, m, H } = model;
     this.hessianDiagonal = diagonalOf(H);
-    [this.weights, this.diagonal, this.residual, this.tolerance] = [0, 1, 2, 3].map(() => new Float64Array(n + m));
+    [this.weights, this.diagonal] = [new Float64Array(n + m), new Float64Array(n + m)];
+    this.refinement = new ConjugateResiduals(this, n + m);
     this.inverse = new Float64Array(n);
     this.level = needsPivoting ? FIRST_PIVOTING : 0;
     this.form = this.adopt(needsPivoting ? formOf(model, 'augmented', run) : chooseForm(model, run));
@@ -97,43 +94,15 @@ export class Kkt {
     return true;
   }
 
-  /**
-   * Solves by generalized conjugate residuals (Eisenstat, Elman and Schultz, 1983), which mends the few directions that
-   * regularization spoils far sooner than plain refinement. Gives the residual as a multiple of the accuracy asked for.
-   */
+  /** Solves with refinement, and gives the residual as a multiple of the accuracy asked for. */
   solve(b: Float64Array, x: Float64Array, accuracy: Accuracy): number {
-    const { residual, basis, tolerance, weights } = this;
+    const { weights } = this;
+    const { tolerance } = this.refinement;
     const { n } = this.model;
     tolerance.fill(accuracy.dual, 0, n);
     // The error of a soft constraint can go to its multiplier instead, which its weight makes small.
     for (let k = n; k < b.length; k++) tolerance[k] = Math.max(accuracy.primal, accuracy.dual * weights[k]);
-    this.applyFactors(b, x);
-    this.multiply(x, residual);
-    for (let k = 0; k < b.length; k++) residual[k] = b[k] - residual[k];
-    let error = this.weigh(residual);
-    for (let step = 0; step < MOST_REFINEMENTS && error > 1 && error < Infinity; step++) {
-      const [correction, image] = (basis[step] ??= [new Float64Array(b.length), new Float64Array(b.length)]);
-      for (let k = 0; k < b.length; k++) image[k] = residual[k] * tolerance[k];
-      this.applyFactors(image, correction);
-      this.multiply(correction, image);
-      this.weigh(image);
-      for (let earlier = 0; earlier < step; earlier++) {
-        const overlap = dot(image, basis[earlier][1]);
-        addMultiple(image, -overlap, basis[earlier][1]);
-        addMultiple(correction, -overlap, basis[earlier][0]);
-      }
-      const length = Math.sqrt(dot(image, image));
-      if (!(length > 0 && length < Infinity)) break;
-      setMultiple(image, 1 / length, image);
-      setMultiple(correction, 1 / length, correction);
-      const multiple = dot(image, residual);
-      addMultiple(x, multiple, correction);
-      addMultiple(residual, -multiple, image);
-      const before = error;
-      error = Math.sqrt(dot(residual, residual));
-      if (step > 0 && error > 0.9 * before) break;
-    }
-    return error;
+    return this.refinement.solve(b, x);
   }
 
   private adopt(form: Form): Form {
@@ -169,15 +138,7 @@ export class Kkt {
     }
   }
 
-  /** Divides a residual by its tolerances, and gives its 2-norm; Infinity if it is not finite. */
-  private weigh(residual: Float64Array): number {
-    const { tolerance } = this;
-    let sum = 0;
-    for (let k = 0; k < residual.length; k++) sum += (residual[k] /= tolerance[k]) ** 2;
-    return sum < Infinity ? Math.sqrt(sum) : Infinity;
-  }
-
-  private multiply(x: Float64Array, into: Float64Array): void {
+  multiply(x: Float64Array, into: Float64Array): void {
     const { n, H, A } = this.model;
     const { weights } = this;
     for (let j = 0; j < n; j++) into[j] = -weights[j] * x[j];
@@ -187,7 +148,7 @@ export class Kkt {
     addProduct(into.subarray(n), 1, A, x);
   }
 
-  private applyFactors(b: Float64Array, x: Float64Array): void {
+  applyFactors(b: Float64Array, x: Float64Array): void {
     const { n, A } = this.model;
     const { inverse } = this;
     const { kept, variables } = this.form.kkt;

@@ -1,14 +1,10 @@
 // Finds rows, or columns, that are multiples of each other.
+import { scramble } from '../../ordering/hash';
 import { END, type Lines } from './linked-matrix';
 import { NOISE } from './rounding';
 
 /** A line is compared with no more than this many others of its hash. */
 const MOST_COMPARISONS = 8;
-
-function scramble(key: number): number {
-  const mixed = Math.imul(key ^ (key >>> 15), 0x2c1b3c6d);
-  return Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39) ^ (mixed >>> 16);
-}
 
 /** A hash that depends on neither the order of the entries nor a common factor. */
 function hashOf({ first, next, across }: Lines, value: Float64Array, line: number): number {

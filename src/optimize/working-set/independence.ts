@@ -2,6 +2,7 @@
 import { SolverError } from '../../contract/error';
 import { Status } from '../../contract/status';
 import { largestMagnitude } from '../../matrix/arrays';
+import { probeEntry } from '../../matrix/vectors';
 import type { Run } from '../run';
 import { addTransposedProduct } from '../sparse';
 import type { KktGraph } from './kkt-graph';
@@ -40,8 +41,7 @@ export function releaseDependentRows(graph: KktGraph, held: Int8Array, run: Run,
 /** Whether the held constraints can be moved each by its own amount, as only independent ones can. */
 export function isIndependent(system: WorkingSystem, held: Int8Array): boolean {
   const { n, A } = system.graph.model;
-  // No dependency is likely to be orthogonal to this.
-  const gaps = new Float64Array(held.length).map((_, k) => (k >= n && held[k] ? Math.sin((k + 1) ** 2) : 0));
+  const gaps = new Float64Array(held.length).map((_, k) => (k >= n && held[k] ? probeEntry(k) : 0));
   const move = new Float64Array(held.length);
   if (system.solve(gaps, move) === Infinity) return false;
   for (let j = 0; j < n; j++)

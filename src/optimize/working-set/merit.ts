@@ -8,7 +8,7 @@ import type { OptimizeInform, Point, UnboundednessCertificate } from '../types';
 import type { QpaControl } from './control';
 
 /** The weights of the bounds and of the constraints; infinite where they must be met. */
-export function weightsOf({ form, rhoG, rhoB }: QpaControl): [bounds: number, constraints: number] {
+function weightsOf({ form, rhoG, rhoB }: QpaControl): [bounds: number, constraints: number] {
   return [form === 'l1' ? (rhoB as number) : Infinity, form === 'qp' ? Infinity : (rhoG as number)];
 }
 

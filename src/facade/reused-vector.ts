@@ -1,5 +1,5 @@
 /** A vector that grows to the longest length asked of it, so that repeated calls allocate nothing. */
-export class Scratch {
+export class ReusedVector {
   private whole = new Float64Array(0);
   private view = this.whole;
 
