@@ -107,6 +107,8 @@ export class Factorization {
       context.begin('factorize', { ...overrides, relativePivotTolerance: STRICT_THRESHOLD });
       facts = this.factorizer!.factorize(scaled, { ...hints, revealRank: true });
     }
+    if (facts.rank! < Math.min(matrix.m, matrix.n) && !matrix.unassembled && scaler.mayHidePivots(context.control))
+      return this.factorize(matrix, { ...overrides, scaling: 'matching' });
     const pivots = this.backend.capabilities.factorParts
       ? this.frontal('factorParts').describePivots(context.control)
       : {};

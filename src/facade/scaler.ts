@@ -58,6 +58,12 @@ export class Scaler {
     return [this.scaled.rowScale, this.scaled.columnScale];
   }
 
+  /** Whether we chose to equilibrate units so far apart that a pivot may still look like rounding. A matching lifts it. */
+  mayHidePivots({ scaling }: CommonControl): boolean {
+    const { leastScale, greatestScale } = this.scaled;
+    return scaling === 'auto' && this.name !== 'matching' && leastScale < Number.EPSILON * greatestScale;
+  }
+
   /** A bound on the scaled matrix's entries. */
   get largestEntry(): number {
     return this.scaled.greatestNorm;

@@ -9,8 +9,8 @@ const FORWARD_TOLERANCE = 1e-7;
 const BAD_INPUT = -3;
 const BACKEND_FAULT = -50;
 
-/** Scales beyond 2^5 either way can hide a pivot from any one choice of scaling, so the rank is no longer sure. */
-const isWellDetermined = ({ isRisky }, { known, spread }) => known !== undefined && !isRisky && spread <= 5;
+/** Scales beyond 2^30 either way can hide a pivot from any one choice of scaling, so the rank is no longer sure. */
+const isWellDetermined = ({ isRisky }, { known, spread }) => known !== undefined && !isRisky && spread <= 30;
 
 function faultOfFacts(solver, { shape: { m, n, field, symmetry } }, { known }) {
   const { rank = n, negativeEigenvalues } = solver.inform;
@@ -34,7 +34,10 @@ function faultOfSolution(x, { warnings }, trial, system) {
   const error = backwardError(operator, found, B);
   if (!(error <= TOLERANCE)) return `backward error ${error}`;
   if (!isWellDetermined(trial, system)) return undefined;
-  if (!X) return known.rank < operator.m && warnings.length === 0 ? 'answered an inconsistent system' : undefined;
+  if (!X)
+    return known.rank < operator.m && !warnings.some((line) => line.includes('no correct digit'))
+      ? 'answered an inconsistent system'
+      : undefined;
   if (known.rank < operator.n) return undefined;
   const isFar = (_, k) =>
     Math.hypot(found.re[k] - X.re[k], found.im[k] - X.im[k]) * unknownScale[k % X.n] > FORWARD_TOLERANCE;
@@ -48,20 +51,20 @@ function mustBeSolved(trial, system) {
   return system.X !== undefined || system.known.rank === system.operator.m;
 }
 
-/** `{ status, fault }`, with a status of 0 for a system that was solved. */
+/** The status, 0 if solved; any `fault` in the answer or refusal; and any `misreport` of rank, inertia or determinant. */
 function attempt({ SolverError }, solver, trial, system, byValues) {
+  let misreport;
   try {
     solver.factorize(byValues ? system.matrix.val : system.matrix);
-    const fault = isWellDetermined(trial, system) ? faultOfFacts(solver, trial, system) : undefined;
-    if (fault) return { status: 0, fault };
-    return { status: 0, fault: faultOfSolution(solver.solve(system.b, system.options), solver.inform, trial, system) };
+    if (isWellDetermined(trial, system)) misreport = faultOfFacts(solver, trial, system);
+    const x = solver.solve(system.b, system.options);
+    return { status: 0, misreport, fault: faultOfSolution(x, solver.inform, trial, system) };
   } catch (error) {
     // The one bad input drawn here is a pivotControl for symmetric matrices with another matrix.
-    const isMisplaced =
-      error.status === BACKEND_FAULT ||
-      (error.status === BAD_INPUT && !(trial.control.pivotControl && error.code === 'not-symmetric'));
+    const isDrawn = trial.control.pivotControl && error.code === 'not-symmetric';
+    const isMisplaced = error.status === BACKEND_FAULT || (error.status === BAD_INPUT && !isDrawn);
     const isFair = error instanceof SolverError && !isMisplaced && !mustBeSolved(trial, system);
-    return { status: error.status, fault: isFair ? undefined : `refused: ${error.message}` };
+    return { status: error.status, misreport, fault: isFair ? undefined : `refused: ${error.message}` };
   }
 }
 

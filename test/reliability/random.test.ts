@@ -4,13 +4,29 @@ import { campaign } from './campaign';
 import { tabulate } from './dense';
 import { backwardError } from './exact';
 
-const faultsOf = (outcomes) => outcomes.filter(({ fault }) => fault);
+const faultsOf = (outcomes) => outcomes.filter(({ fault, misreport }) => fault ?? misreport);
 
 test('a sample of the random systems gives no wrong answer', () => {
   const outcomes = [...campaign(sparsolve, 2000)];
   expect(faultsOf(outcomes)).toEqual([]);
   expect(outcomes.filter(({ status }) => status === 0).length).toBeGreaterThan(1700);
 });
+
+test.each(['auto', 'ma57', 'ma27', 'ma48', 'getr', 'sytr'])(
+  '%s finds the rank when equilibration hides a pivot',
+  (solver) => {
+    // This is [0 1 1; 1 0 1; 1 1 0] in other units, but equilibration stops at [0 1 1; 1 0 tiny; 1 tiny 0].
+    const A = {
+      type: 'coordinate',
+      symmetry: 'symmetric',
+      n: 3,
+      row: [1, 2, 2],
+      col: [0, 0, 1],
+      val: [1e60, 1e30, 1e-30],
+    };
+    expect(sparsolve.solve(A, [1e60, 1, 1e-30], { solver }).inform).toMatchObject({ rank: 3 });
+  },
+);
 
 test('the judge catches the answers that the library lets through once its check is off', () => {
   const initialize = (name, { control }) => sparsolve.initialize(name, { control: { ...control, verify: false } });
