@@ -21,6 +21,8 @@ export class Team {
   private hired = 0;
   private readonly number: number;
   private readonly startedBefore: number;
+  /** The host keeps a worker's listener until the event loop turns. Dismissal cuts this, so that it does not keep the heap. */
+  private readonly link: { team?: Team } = { team: this };
   private idleTimer?: ReturnType<typeof setTimeout>;
 
   private constructor(private readonly heap: Heap) {
@@ -59,11 +61,12 @@ export class Team {
       native: native && { location: native.location, field: native.field },
     };
     const script = (native?.provider.script ?? '') + WORKER_SCRIPT;
+    const { link } = this;
+    // A worker that ends by itself leaves a gap, so the next run gets a new team.
+    const onEnd = (failure?: string): unknown =>
+      link.team && (failure ? (link.team.failure = failure) : link.team.dismiss());
     try {
-      for (; !this.failure && this.hired < count; this.hired++) {
-        // A worker that ends by itself leaves a gap, so the next run gets a new team.
-        platform.spawn(script, assignment, (failure) => (failure ? (this.failure = failure) : this.dismiss()));
-      }
+      for (; !this.failure && this.hired < count; this.hired++) platform.spawn(script, assignment, onEnd);
     } catch (error) {
       this.failure = messageOf(error);
     }
@@ -83,6 +86,7 @@ export class Team {
   private dismiss(): void {
     if (teams.get(this.heap) !== this) return;
     teams.delete(this.heap);
+    this.link.team = undefined;
     clearTimeout(this.idleTimer);
     this.heap.kernels.dismiss();
   }

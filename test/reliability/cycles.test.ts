@@ -7,7 +7,9 @@ import { runInNewContext } from 'node:vm';
 import * as sparsolve from 'sparsolve';
 import { afterAll, expect, test } from 'vitest';
 import { Arena } from '../../src/kernels/arena';
+import { Heap } from '../../src/kernels/heap';
 import { realKernels } from '../../src/kernels/real';
+import { Team } from '../../src/kernels/team';
 import { diffusion, wave } from '../support/grids';
 import { builtIn } from './campaign';
 
@@ -59,6 +61,18 @@ test('1,000 solvers live at once, each with its own factors, on few descriptors'
   for (const solver of solvers) solver.terminate();
   expect(openFiles()).toBeLessThanOrEqual(before);
   expect(holdings().folders).toEqual([]);
+});
+
+test('the listener of a dismissed worker does not keep its heap', async () => {
+  const listeners = [];
+  const platform = { spawn: (script, assignment, onEnd) => listeners.push(onEnd) };
+  const [first] = [0, 1, 2].map(() => {
+    const heap = new Heap(realKernels.heap().module);
+    Team.of(heap).hire(1, platform);
+    return new WeakRef(heap);
+  });
+  await expect.poll(() => (collect(), first.deref() === undefined), { timeout: 30_000 }).toBe(true);
+  expect(listeners).toHaveLength(3);
 });
 
 let collected = 0;
