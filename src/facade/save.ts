@@ -24,16 +24,19 @@ interface Header {
 /** These belong to the machine or the process, not to the factors. */
 const LOCAL_CONTROLS = ['threads', 'kernels', 'maxInCoreStore', 'outOfCoreDirectory', 'onProgress', 'signal', 'log'];
 
+function portable(control: Control): Control {
+  return Object.fromEntries(Object.entries(control).filter(([key]) => !LOCAL_CONTROLS.includes(key)));
+}
+
 export function saveFactorization(path: string | URL, factors: Factorization, settings: Settings): void {
   const { system, backend } = factors;
   factors.frontal('save');
-  const control = Object.fromEntries(Object.entries(settings.given).filter(([key]) => !LOCAL_CONTROLS.includes(key)));
   SavedWriter.write(path, (writer) => {
     writer.json({
       solver: backend.name,
       shape: system.shape,
       unassembled: system instanceof UnassembledSystem,
-      control,
+      control: portable(settings.given),
     } satisfies Header);
     system.save(writer, factors.matrix!);
     factors.save(writer);
@@ -52,7 +55,8 @@ function restoreFrom(reader: SavedReader, registry: BackendRegistry, control: Co
   const shape = checkShape(header.shape as Matrix);
   reader.require(shape.n <= reader.size && shape.m === shape.n, 'its order');
   const settings = new Settings(registry);
-  settings.update(header.control);
+  // A file has no say in which folders or native libraries are used.
+  settings.update(portable(header.control));
   settings.update(control);
   const request = resolveRequest(registry, header.solver, fallback);
   const [backend] = request.choices;

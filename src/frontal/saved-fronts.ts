@@ -50,6 +50,14 @@ function summedColumns(
   return summed;
 }
 
+/** The entries below the diagonal in one side of the factors. */
+function entriesBelowDiagonal({ rowStart }: AssemblyTree, summed: Int32Array, eliminated: Int32Array): number {
+  return eliminated.reduce((sum, columns, node) => {
+    const size = summed[node] + rowStart[node + 1] - rowStart[node];
+    return sum + columns * (size - (columns + 1) / 2);
+  }, 0);
+}
+
 /** Reads and checks all but the blocks, which follow as the back-end asks for them. */
 export function readFronts(reader: SavedReader, pattern: CompressedPattern, ordering: string): SavedFronts {
   const { n } = pattern;
@@ -70,6 +78,11 @@ export function readFronts(reader: SavedReader, pattern: CompressedPattern, orde
   const summed = summedColumns(tree, eliminated)!;
   const pivots = reader.doubles(2 * width * n);
   reader.require(summed !== undefined && pivots.every(Number.isFinite), 'its pivots');
+  // Before the back-end makes room for them.
+  reader.require(
+    8 * width * sides * entriesBelowDiagonal(tree, summed, eliminated) <= reader.size,
+    'the size of its factors',
+  );
   const opensBlock = (k: number): boolean => pivots[(2 * k + 1) * width] !== 0 || pivots[(2 * k + 2) * width - 1] !== 0;
   for (let node = 0, k = 0; node < nodeCount; node++) {
     for (const end = k + eliminated[node]; k < end; k++)

@@ -3,7 +3,8 @@ import { shown } from '../contract/suggest';
 
 /** Whether this is a plain or typed array, or like one. */
 export function isArrayLike(value: unknown): value is ArrayLike<number> {
-  return typeof value === 'object' && value !== null && Number.isInteger((value as ArrayLike<number>).length);
+  const length: unknown = typeof value === 'object' && (value as ArrayLike<number> | null)?.length;
+  return typeof length === 'number' && length === length >>> 0;
 }
 
 /** Refuses anything but an array, of this length if one is given; `why` says where the length comes from. */

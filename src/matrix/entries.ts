@@ -39,13 +39,13 @@ function densePlaces({ m, n, symmetry, type }: Shape): Places {
   const [row, col] = allocate(packed ? (n * (n + 1)) / 2 : m * n);
   let k = 0;
   if (type === 'dense') {
-    for (let i = 0; i < m; i++)
+    for (let i = 0; k < row.length; i++)
       for (let j = 0; j < (packed ? i + 1 : n); j++, k++) {
         row[k] = i;
         col[k] = j;
       }
   } else {
-    for (let j = 0; j < n; j++)
+    for (let j = 0; k < row.length; j++)
       for (let i = packed ? j : 0; i < m; i++, k++) {
         row[k] = i;
         col[k] = j;

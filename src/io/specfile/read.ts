@@ -9,6 +9,8 @@ import { ULS } from './uls';
 import { NAME } from './values';
 
 const SECTIONS = new Map<string, Section>(Object.entries({ SLS, ULS }));
+/** The search for a near keyword takes a millisecond, and a damaged file may have a million unknown ones. */
+const MOST_HINTS = 50;
 
 /** What one section of a GALAHAD specification file asks for. */
 export interface Specfile {
@@ -28,8 +30,8 @@ export function merge(control: Settings, settings: Settings): void {
     control[key] = typeof value === 'object' ? { ...(control[key] as object), ...value } : value;
 }
 
-function unknownKeyword(keyword: string, name: string, { keywords }: Section): string {
-  const hint = suggest(keyword, [...Object.keys(keywords), ...SOLVER_KEYWORDS]);
+function unknownKeyword(keyword: string, name: string, { keywords }: Section, earlier: number): string {
+  const hint = earlier < MOST_HINTS ? suggest(keyword, [...Object.keys(keywords), ...SOLVER_KEYWORDS]) : '';
   return `${name} has no keyword ${shown(keyword)}.${hint.endsWith('?') ? ` ${hint}` : ''}`;
 }
 
@@ -43,13 +45,14 @@ function interpret(
     statements.some(({ keyword }) => keyword === wanted),
   );
   let solver: string | undefined;
+  let unknown = 0;
   const control: Settings = {};
   const ignored = new Set<string>();
   for (const statement of statements) {
     const { line, keyword } = statement;
     if (keyword === chooser) solver = valueOf(statement, NAME);
     else if (!section || SOLVER_KEYWORDS.includes(keyword)) ignored.add(keyword);
-    else if (!Object.hasOwn(section.keywords, keyword)) warn(line, unknownKeyword(keyword, name, section));
+    else if (!Object.hasOwn(section.keywords, keyword)) warn(line, unknownKeyword(keyword, name, section, unknown++));
     else {
       const settings = section.keywords[keyword](statement, (message) => warn(line, `${keyword} ${message}`));
       if (settings) merge(control, settings);
