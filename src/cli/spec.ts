@@ -4,7 +4,7 @@ import { foreignFormat, transcoder } from '../io/encoding';
 import { fileName, readChunks } from '../platform/files';
 
 /** Far beyond any specification file; a large matrix given by mistake is not read to its end. */
-const MOST_CHARACTERS = 1 << 24;
+const MOST_CHARACTERS = 1 << 20;
 
 /** What the file asked for, and where. */
 export interface Spec extends Specfile {

@@ -24,7 +24,7 @@ export function suggest(word: string, known: readonly string[]): string {
   if (known.length === 0) return 'It takes none.';
   const distances = known.map((candidate) => editDistance(plain(word), plain(candidate)));
   const least = Math.min(...distances);
-  if (least > Math.max(2, word.length / 3)) return `Choose from ${known.join(', ')}.`;
+  if (least > Math.max(2, Math.min(word.length, LONGEST_WORD) / 3)) return `Choose from ${known.join(', ')}.`;
   const nearest = known.filter((_, index) => distances[index] === least);
   return `Did you mean ${nearest.map((name) => `'${name}'`).join(' or ')}?`;
 }

@@ -56,7 +56,8 @@ function failure(factors: Factorization, accuracy: Accuracy, which: string): Sol
 export function verify(factors: Factorization, outcomes: readonly Refined[]): void {
   const { context } = factors;
   const { control } = context;
-  if (factors.report.altered) return;
+  // Altered factors solve another system, but not even that with an x that is not finite.
+  if (factors.report.altered && outcomes.every(({ accuracy }) => Number.isFinite(accuracy.solutionNorm))) return;
   const tolerance = factors.isDeficient ? control.consistencyTolerance : control.backwardErrorTolerance;
   const failed = outcomes.findIndex(({ accuracy }) => !(accuracy.rowwise <= tolerance));
   if (failed >= 0) {

@@ -64,13 +64,13 @@ test('specification files: what is read is a control that a solver takes', () =>
   );
 });
 
-test('the same for the optimizers', () => {
+test('their controls for the optimizers are taken, or refused by name', () => {
   fuzz(
     600,
     (dice) => specfile(dice, { ...SECTIONS, BLLSB }),
     ({ name, text }) => {
       const spec = unlessRefused(() => readOptimizeSpecfile(text, ['LPB', 'BLLSB'].includes(name) ? name : 'QPC'));
-      if (spec) createOptimizer({ control: { ...spec.control, linearSolver: 'ma27' } }).terminate();
+      if (spec) unlessRefused(() => createOptimizer({ control: spec.control }).terminate());
       return spec;
     },
   );

@@ -5,6 +5,7 @@ import { initialize, multiply, restore } from 'sparsolve';
 import { test, vi } from 'vitest';
 import { SavedWriter } from '../../src/io/saved/writer';
 import { scratchFolder } from '../io/support';
+import { expectRefusal } from '../support';
 import { diffusion, drift, saddlePoint, wave } from '../support/grids';
 import { fuzz, mutatedData, unlessRefused } from './support';
 
@@ -130,6 +131,13 @@ test('saved factors are refused, or solve the saved matrix', () => {
     solveRightly();
     return true;
   });
+});
+
+test('altered factors do not excuse an x that is not finite', () => {
+  using solver = initialize('ma57');
+  solver.factorize({ type: 'diagonal', symmetry: 'symmetric', n: 2, val: [1, 1] });
+  solver.alterD({ ...solver.enquire(), inverseDiagonal: [1e300, 1e300] });
+  expectRefusal(() => solver.solve([1e10, 1]), 'overflow');
 });
 
 test('a file cannot choose a folder for scratch files', () => {

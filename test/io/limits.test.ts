@@ -76,7 +76,7 @@ test('the command takes limits, for right-hand sides too', async () => {
   expect(await failure('--limit', 'maxOrder=1')).toContain('--limit maxOrder=N');
   expect(await failure('--limit', 'maxorder=1')).toContain("'maxOrder'");
   expect(await failure('--rhs', file('wide.mtx', general('2 40000000 1', '1 1 1')))).toContain('fill 80000000');
-  expect(await failure('--rhs', file('tall.txt', '1\n'.repeat(110_000)))).toContain('far beyond the 2 rows');
+  expect(await failure('--rhs', file('tall.txt', ',\n'.repeat(1_200_000)))).toContain('far beyond the 2 rows');
 });
 
 test('a reader may be handed to map', () => {

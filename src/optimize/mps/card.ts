@@ -74,6 +74,7 @@ export class Card {
   word(field: number): string {
     const { bytes } = this.scanner;
     const end = this.ends[field];
+    if (end - this.starts[field] > CARD_WIDTH) return decoded(bytes.subarray(this.starts[field], end));
     let word = '';
     for (let at = this.starts[field]; at < end; at++) {
       if (bytes[at] > LAST_ASCII) return decoded(bytes.subarray(this.starts[field], end));
@@ -118,7 +119,14 @@ export class Card {
 
   /** Throws the error for a line of the wrong shape. */
   refuse(contents: string): never {
-    this.fail(`The line should hold ${contents}, not ${quoted(this.scanner.text().replace(/[ \t]+/g, ' '))}.`);
+    this.fail(
+      `The line should hold ${contents}, not ${quoted(
+        this.scanner
+          .text()
+          .split(/[ \t]+/, CARD_WIDTH)
+          .join(' '),
+      )}.`,
+    );
   }
 
   /** Throws the error for a fault in this line. */
