@@ -43,7 +43,8 @@ function numbersIn(text) {
   const words = text
     .replace(/^\xef\xbb\xbf/, '')
     .replace(/[%#][^\r\n]*/g, '')
-    .split(/[\s\x1a]+/)
+    .replaceAll('\x1a', ' ')
+    .split(/\s+/)
     .filter(Boolean);
   return words.map((word) => Number(word.replace(/[dq]/i, 'e').replace(/(?<=[\d.])(?=[+-])/, 'e')));
 }
