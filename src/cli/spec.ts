@@ -1,7 +1,8 @@
 // The file of --spec.
 import { readSpecfile, SolverError, Status, type Specfile, type Symmetry } from '../index';
 import { foreignFormat, transcoder } from '../io/encoding';
-import { fileName, readChunks } from '../platform/files';
+import { fileName } from '../platform/file-errors';
+import { readChunks } from '../platform/files';
 
 /** Far beyond any specification file; a large matrix given by mistake is not read to its end. */
 const MOST_CHARACTERS = 1 << 20;

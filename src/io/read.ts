@@ -1,6 +1,7 @@
 import { badInput } from '../contract/error';
 import { shown } from '../contract/suggest';
-import { fileName, readChunks } from '../platform/files';
+import { fileName } from '../platform/file-errors';
+import { readChunks } from '../platform/files';
 import { gunzip, isGzip, type Chunk } from '../platform/gunzip';
 import { Feeder, PIECE_BYTES } from './feeder';
 import { checkLimits, type ReadLimits } from './limits';

@@ -1,8 +1,10 @@
 // Synchronous files, for calls that are synchronous themselves.
-import { fileFailure, fileName } from './files';
-import { nodeModule } from './node';
+import { Draft } from './draft';
+import { fileFailure, fileName } from './file-errors';
+import { localPath, nodeModule } from './node';
 
-function guarded(verb: 'read' | 'write', path: string | URL): <Result>(operation: () => Result) => Result {
+/** Gives a function that runs an operation on this file, and turns the system's error into ours. */
+function operationsOn(verb: 'read' | 'write', path: string | URL): <Result>(operation: () => Result) => Result {
   const name = fileName(path);
   return (operation) => {
     try {
@@ -13,29 +15,17 @@ function guarded(verb: 'read' | 'write', path: string | URL): <Result>(operation
   };
 }
 
-/** Writes beside the target and renames, so that the target is at all times either the old file or the whole new one. */
+/** Replaces a file by the bytes that `work` emits. A failure leaves an earlier file as it was. */
 export function replaceFileNow(path: string | URL, work: (emit: (bytes: Uint8Array) => void) => void): void {
-  const attempt = guarded('write', path);
+  const writing = operationsOn('write', path);
   const fs = nodeModule('fs')!;
-  const { dirname, join } = nodeModule('path')!;
-  const earlier = attempt(() => fs.statSync(path, { throwIfNoEntry: false }));
-  const target = attempt(() => {
-    if (earlier && !earlier.isFile()) throw new Error('it is not a plain file');
-    if (earlier) fs.accessSync(path, fs.constants.W_OK);
-    return earlier ? fs.realpathSync(path) : typeof path === 'string' ? path : nodeModule('url')!.fileURLToPath(path);
-  });
-  const draft = join(dirname(target), `.sparsolve-${crypto.randomUUID()}.tmp`);
-  const file = attempt(() => fs.openSync(draft, 'wx', earlier?.mode));
+  const draft = writing(() => new Draft(localPath(path)));
   try {
-    try {
-      work((bytes) => attempt(() => fs.writeFileSync(file, bytes)));
-      attempt(() => fs.fsyncSync(file));
-    } finally {
-      attempt(() => fs.closeSync(file));
-    }
-    attempt(() => fs.renameSync(draft, target));
+    work((bytes) => writing(() => fs.writeFileSync(draft.descriptor, bytes)));
+    writing(() => fs.fsyncSync(draft.descriptor));
+    writing(() => draft.publish());
   } catch (error) {
-    attempt(() => fs.rmSync(draft, { force: true }));
+    writing(() => draft.discard());
     throw error;
   }
 }
@@ -45,18 +35,18 @@ export function readFileNow<Result>(
   path: string | URL,
   work: (size: number, fill: (bytes: Uint8Array) => boolean) => Result,
 ): Result {
-  const attempt = guarded('read', path);
+  const reading = operationsOn('read', path);
   const fs = nodeModule('fs')!;
-  const file = attempt(() => fs.openSync(path, 'r'));
+  const file = reading(() => fs.openSync(path, 'r'));
   const fill = (bytes: Uint8Array): boolean => {
     let done = 0;
     for (let got = 1; got > 0 && done < bytes.length; done += got)
-      got = attempt(() => fs.readSync(file, bytes, done, bytes.length - done, null));
+      got = reading(() => fs.readSync(file, bytes, done, bytes.length - done, null));
     return done === bytes.length;
   };
   try {
     return work(
-      attempt(() => fs.fstatSync(file).size),
+      reading(() => fs.fstatSync(file).size),
       fill,
     );
   } finally {

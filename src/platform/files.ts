@@ -1,49 +1,13 @@
+// Files and streams, read and written piece by piece.
 import type { Gunzip } from 'node:zlib';
-import { badInput, SolverError } from '../contract/error';
-import { Status } from '../contract/status';
-import { shown } from '../contract/suggest';
+import { Draft } from './draft';
+import { fileFailure, fileName } from './file-errors';
 import { isGzip, type Chunk } from './gunzip';
-import { nodeModule } from './node';
-import { printable } from './printable';
+import { localPath, nodeModule } from './node';
 
 const CHUNK_BYTES = 1 << 18;
 /** Enough to tell a file's kind. The first chunk has as many, where the file does. */
 export const HEAD_BYTES = 512;
-
-const CAUSES: Record<string, string> = {
-  ENOENT: 'there is no such file or folder',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'a part of its path is not a folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EROFS: 'the disk is read-only',
-  ENOSPC: 'the disk is full',
-  Z_BUF_ERROR: 'its gzip data is cut short',
-  Z_DATA_ERROR: 'its gzip data is damaged',
-};
-
-/** The name of a file as messages show it. Refuses what is no path, and any path where there are no files. */
-export function fileName(path: string | URL): string {
-  if (!(path instanceof URL) && (typeof path !== 'string' || path === '')) {
-    throw badInput('bad-path', `A path is a file's name or a file: URL, not ${shown(path)}.`);
-  }
-  if (!nodeModule('fs')) {
-    throw new SolverError(Status.file, 'no-file-system', 'Files need Node. Use parseMatrix and formatMatrix here.');
-  }
-  const name = String(path);
-  return printable(name.length > 300 ? `${name.slice(0, 100)}...${name.slice(-100)}` : name);
-}
-
-/** Why a file operation failed, in plain words. */
-export function causeOf(error: unknown): string {
-  const { code = '', message } = error as { code?: string; message: string };
-  return CAUSES[code] ?? printable(message.split(',')[0]);
-}
-
-export function fileFailure(verb: 'read' | 'write', name: string, error: unknown): SolverError {
-  if (error instanceof SolverError) return error;
-  return new SolverError(Status.file, `cannot-${verb}`, `Cannot ${verb} ${name}: ${causeOf(error)}.`, { cause: error });
-}
 
 async function* chunksIn(path: string | URL): AsyncGenerator<Uint8Array> {
   const file = await nodeModule('fs')!.promises.open(path, 'r');
@@ -96,29 +60,20 @@ export function readChunks(path: string | URL): AsyncGenerator<Chunk> {
   return streamChunks(chunksIn(path), fileName(path));
 }
 
-/** Writes beside the target and renames, so that the target is at all times either the old file or the whole new one. */
 async function replaceFile(path: string, content: Iterable<string> | AsyncIterable<Uint8Array>): Promise<void> {
-  const { promises: fs, constants } = nodeModule('fs')!;
-  const { dirname, join } = nodeModule('path')!;
-  const earlier = await fs.stat(path).catch(() => undefined);
+  const fs = nodeModule('fs')!;
+  const earlier = await fs.promises.stat(path).catch(() => undefined);
   // A device or pipe cannot be replaced, and /dev/stdout may only look like a plain file.
   if (earlier && (!earlier.isFile() || /^\/dev\/(std|fd\/)/.test(path)))
-    return fs.writeFile(path, content, { flag: 'a' });
-  if (earlier) await fs.access(path, constants.W_OK);
-  const target = earlier ? await fs.realpath(path) : path;
-  const draft = join(dirname(target), `.sparsolve-${crypto.randomUUID()}.tmp`);
-  const file = await fs.open(draft, 'wx');
+    return fs.promises.writeFile(path, content, { flag: 'a' });
+  const { promisify } = nodeModule('util')!;
+  const draft = new Draft(path);
   try {
-    try {
-      if (earlier) await file.chmod(earlier.mode);
-      await fs.writeFile(file, content);
-      await file.sync();
-    } finally {
-      await file.close();
-    }
-    await fs.rename(draft, target);
+    for await (const chunk of content) await promisify(fs.writeFile)(draft.descriptor, chunk);
+    await promisify(fs.fsync)(draft.descriptor);
+    draft.publish();
   } catch (error) {
-    await fs.rm(draft, { force: true });
+    draft.discard();
     throw error;
   }
 }
@@ -127,7 +82,7 @@ async function replaceFile(path: string, content: Iterable<string> | AsyncIterab
 export async function writeChunks(path: string | URL, chunks: Iterable<string>): Promise<void> {
   const name = fileName(path);
   try {
-    const target = typeof path === 'string' ? path : nodeModule('url')!.fileURLToPath(path);
+    const target = localPath(path);
     await replaceFile(target, /\.gz$/i.test(target) ? through(chunks, 'createGzip') : chunks);
   } catch (error) {
     throw fileFailure('write', name, error);

@@ -8,6 +8,7 @@ interface NodeModules {
   os: typeof import('node:os');
   path: typeof import('node:path');
   url: typeof import('node:url');
+  util: typeof import('node:util');
   zlib: typeof import('node:zlib');
   stream: typeof import('node:stream');
   worker_threads: typeof import('node:worker_threads');
@@ -16,6 +17,11 @@ interface NodeModules {
 /** A built-in module, or `undefined` outside Node. No import names it, so bundlers need no shim. */
 export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
   return globalThis.process?.getBuiltinModule?.(`node:${name}`) as NodeModules[Name] | undefined;
+}
+
+/** The path that a `file:` URL stands for. Node only. */
+export function localPath(path: string | URL): string {
+  return typeof path === 'string' ? path : nodeModule('url')!.fileURLToPath(path);
 }
 
 /** An environment variable; `undefined` where it is unset or blank, and in browsers. */

@@ -1,14 +1,14 @@
 import { SolverError } from '../contract/error';
 import type { FileTraffic } from '../contract/inform';
 import { Status } from '../contract/status';
-import { causeOf } from './files';
+import { causeOf } from './file-errors';
 import { nodeModule } from './node';
 import { printable } from './printable';
 
 const fs = (): typeof import('node:fs') => nodeModule('fs')!;
 
 /** Runs an operation on a path. Whatever goes wrong is status -43. */
-function attempt<Result>(verb: string, path: string, operation: () => Result): Result {
+function onScratch<Result>(verb: string, path: string, operation: () => Result): Result {
   try {
     return operation();
   } catch (cause) {
@@ -68,14 +68,14 @@ export class ScratchFolder {
     if (!this.path) {
       const parent = resolve(this.parent ?? nodeModule('os')!.tmpdir());
       const prefix = join(parent, `sparsolve-${scratchNaming.tagIn?.(parent) ?? ''}`);
-      this.path = attempt('make a folder in', parent, () => fs().mkdtempSync(prefix));
+      this.path = onScratch('make a folder in', parent, () => fs().mkdtempSync(prefix));
       if (!abandoned) process.once('exit', () => [...folders.keys()].forEach(removeFolder));
       (abandoned ??= new FinalizationRegistry(removeFolder)).register(this, this.path, this);
       folders.set(this.path, new Set());
     }
     const path = join(this.path, name);
     folders.get(this.path)!.add(path);
-    attempt('create', path, () => descriptorOf(path, 'wx+'));
+    onScratch('create', path, () => descriptorOf(path, 'wx+'));
     return path;
   }
 
@@ -115,7 +115,7 @@ export class ScratchFile {
   /** An open file can still be read once it has been deleted, but whoever deleted it may not stop there. */
   requirePresent(): void {
     const { path } = this;
-    if (path) attempt('read', path, () => fs().statSync(path));
+    if (path) onScratch('read', path, () => fs().statSync(path));
   }
 
   /** Gives the number of calls that it took. */
@@ -129,7 +129,7 @@ export class ScratchFile {
     let calls = 0;
     for (let done = 0; done < bytes.length; calls++) {
       const path = this.path!;
-      done += attempt(verb, path, () => {
+      done += onScratch(verb, path, () => {
         const moved = move(
           descriptorOf(path),
           bytes.subarray(done),

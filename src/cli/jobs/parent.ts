@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { shown } from '../../contract/suggest';
-import { fileFailure } from '../../platform/files';
+import { fileFailure } from '../../platform/file-errors';
 import { UsageError } from '../command';
 import { CHILD_ARGUMENT, type Assignment, type Ending, type News } from './protocol';
 

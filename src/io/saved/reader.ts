@@ -1,6 +1,6 @@
 import { SolverError } from '../../contract/error';
 import { Status } from '../../contract/status';
-import { fileName } from '../../platform/files';
+import { fileName } from '../../platform/file-errors';
 import { readFileNow } from '../../platform/files-now';
 import { bytesOf } from '../../matrix/arrays';
 import { nodeModule } from '../../platform/node';
