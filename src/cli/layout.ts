@@ -5,18 +5,16 @@ import { printable } from '../platform/printable';
 /** Rows of cells in aligned columns, those of `figures` to the right. The last cell of a row may run on. */
 export function table(rows: readonly (readonly string[])[], figures: readonly number[] = []): string {
   const cells = rows.map((row) => row.map(printable));
-  const width = (column: number): number =>
-    Math.max(
-      ...cells.map((row) => (column + (figures.includes(column) ? 0 : 1) < row.length ? row[column].length : 0)),
-    );
-  return cells
-    .map((row) =>
-      row
-        .map((cell, column) => (figures.includes(column) ? cell.padStart(width(column)) : cell.padEnd(width(column))))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
+  const widths: number[] = [];
+  for (const row of cells) {
+    row.forEach((cell, column) => {
+      const runsOn = column === row.length - 1 && !figures.includes(column);
+      widths[column] = Math.max(widths[column] ?? 0, runsOn ? 0 : cell.length);
+    });
+  }
+  const padded = (cell: string, column: number): string =>
+    figures.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return cells.map((row) => row.map(padded).join('  ').trimEnd()).join('\n');
 }
 
 /** A count with its thousands marked. Intl would add its start-up time to every run. */

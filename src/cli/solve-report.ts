@@ -1,6 +1,5 @@
 import type { Field, Inform, Symmetry } from '../index';
 import { widthOf } from '../matrix/types';
-import { printable } from '../platform/printable';
 import { inputName } from './input';
 import { counted, grouped, listed, sizeText, table, timesText } from './layout';
 import type { RightHandSides } from './right-hand-sides';
@@ -63,7 +62,7 @@ function specRows({ file, section, ignored, warnings }: Spec): string[][] {
   return [
     ['Specification', `${file}, section ${section}`],
     ['Ignored', listed(ignored)],
-    ...warnings.map((warning) => ['Warning', printable(`${file}: ${warning}`)]),
+    ...warnings.map((warning) => ['Warning', `${file}: ${warning}`]),
   ];
 }
 

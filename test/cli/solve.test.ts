@@ -99,3 +99,10 @@ test('with --json a failure is JSON too', async () => {
   const { exitCode, stdout } = await run(['solve', singular, '--rhs', file('b', '1 2'), '--json']);
   expect([exitCode, JSON.parse(stdout).error.status]).toEqual([1, -5]);
 });
+
+test('a report may have any number of warnings', async () => {
+  const spec = file('unknown.spc', `BEGIN SLS\n${'x 1\n'.repeat(150_000)}END\n`);
+  const { exitCode, stdout } = await run(['solve', diagonal, '--spec', spec]);
+  expect(exitCode).toBe(0);
+  expect(stdout.match(/^Warning {9}\S/gm)).toHaveLength(150_000);
+});
