@@ -107,7 +107,7 @@ function solveBy(
 }
 
 /** Builds a preconditioner that refuses vectors which do not fit it. Only multigrid goes on using the matrix. */
-function guarded(A: Matrix, build: (matrix: SquareMatrix) => Preconditioner, keepsMatrix = false): Preconditioner {
+function checkedPreconditioner(A: Matrix, build: (matrix: SquareMatrix) => Preconditioner, keepsMatrix = false): Preconditioner {
   const matrix = squareMatrix(checkedMatrix(A));
   const { n } = matrix.rows;
   let built: Preconditioner | undefined;
@@ -184,22 +184,22 @@ export function iterate(
 /** V-cycles of classical algebraic multigrid. The coarse solver comes from `registry`, by default the built-in one. */
 export function amg(A: Matrix, options: Partial<AmgOptions> = {}, registry?: Registry): Preconditioner {
   const settings = completed(options, AMG_RULES, 'amg');
-  return guarded(A, (matrix) => multigrid(matrix, settings, solversOf(registry), WITH_DEFAULTS.progress), true);
+  return checkedPreconditioner(A, (matrix) => multigrid(matrix, settings, solversOf(registry), WITH_DEFAULTS.progress), true);
 }
 
 /** A sparse M that minimizes the Frobenius norm of `A M - I`, on each block of the block triangular form. */
 export function spai(A: Matrix, options: Partial<SpaiOptions> = {}): Preconditioner {
   const settings = completed(options, PRECONDITIONER_RULES.spai, 'spai');
-  return guarded(A, (matrix) => approximateInverse(matrix, settings, WITH_DEFAULTS.progress));
+  return checkedPreconditioner(A, (matrix) => approximateInverse(matrix, settings, WITH_DEFAULTS.progress));
 }
 
 /** Incomplete LU factors, by `ma48` with a drop tolerance. */
 export function ilu(A: Matrix, options: Partial<IluOptions> = {}): Preconditioner {
   const settings = completed(options, PRECONDITIONER_RULES.ilu, 'ilu');
-  return guarded(A, ({ rows }) => incompleteLu(rows, settings, solversOf()));
+  return checkedPreconditioner(A, ({ rows }) => incompleteLu(rows, settings, solversOf()));
 }
 
 /** The inverse of the diagonal; for a symmetric matrix, of its sizes. */
 export function jacobi(A: Matrix): Preconditioner {
-  return guarded(A, inverseDiagonal);
+  return checkedPreconditioner(A, inverseDiagonal);
 }

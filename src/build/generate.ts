@@ -1,4 +1,4 @@
-// Writes src/kernels/generated: the compiled kernels and the workers' script, as text that a bundle can hold.
+// Writes the `generated` folders: the compiled kernels and the scripts of workers and MPI ranks, as text for a bundle.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 /** Something that a user can import. */
@@ -17,12 +17,4 @@ export function entryPointsOf(folder: string): EntryPoint[] {
   return Object.keys(exports)
     .filter((path) => path !== './package.json')
     .map((path) => ({ specifier: name + path.slice(1), stem: basename(exports[path].default, '.js'), folder }));
-}
-
-/** The folders of the repository's packages, its root first. */
-export function packageFolders(root: string): string[] {
-  const within = (group: string): string[] => readdirSync(join(root, group)).map((name) => join(root, group, name));
-  return [root, ...within('solvers'), ...within('adapters')].filter((folder) =>
-    existsSync(join(folder, 'package.json')),
-  );
 }

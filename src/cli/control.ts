@@ -9,7 +9,7 @@ interface Group {
 /** With no prototype, `__proto__` and `constructor` are keys like any other, which the library then refuses. */
 const newGroup = (): Group => Object.create(null) as Group;
 
-function valueOf(text: string): string | number | boolean {
+function typedValue(text: string): string | number | boolean {
   if (/^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
   return /^[+-]?((\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?|Infinity)$/.test(text) ? Number(text) : text;
 }
@@ -37,7 +37,7 @@ export function controlFrom<Result = Control>(
       group = inner;
     }
     if (typeof group[last] === 'object') throw clash(last);
-    group[last] = valueOf(text.trim());
+    group[last] = typedValue(text.trim());
   }
   return control as Result;
 }

@@ -1,6 +1,7 @@
 // The file of --spec.
 import { readSpecfile, SolverError, Status, type Specfile, type Symmetry } from '../index';
 import { foreignFormat, transcoder } from '../io/encoding';
+import { isSymmetricOrHermitian } from '../matrix/types';
 import { fileName } from '../platform/file-errors';
 import { readChunks } from '../platform/files';
 
@@ -50,7 +51,7 @@ export async function openSpecText(file: string): Promise<<Result>(interpret: (t
 export async function openSpec(file: string): Promise<(symmetry: Symmetry) => Spec> {
   const read = await openSpecText(file);
   return (symmetry) => {
-    const section = symmetry === 'symmetric' || symmetry === 'hermitian' ? 'SLS' : 'ULS';
+    const section = isSymmetricOrHermitian(symmetry) ? 'SLS' : 'ULS';
     return { file, section, ...read((text) => readSpecfile(text, section)) };
   };
 }

@@ -22,7 +22,7 @@ export interface Request {
 const VARIABLE = 'SPARSOLVE_SOLVER';
 const plain = (name: string): string => name.trim().toLowerCase();
 
-function listed(given: SolverName): readonly string[] {
+function checkedNames(given: SolverName): readonly string[] {
   const names: unknown = typeof given === 'string' ? [given] : given;
   if (Array.isArray(names) && names.length > 0 && names.every((name) => typeof name === 'string')) return names;
   throw badInput('bad-solver-name', `The solver must be a name or a list of one or more names, not ${shown(given)}.`);
@@ -30,9 +30,9 @@ function listed(given: SolverName): readonly string[] {
 
 /** Looks up the names, and replaces or drops those that are unavailable. */
 export function resolveRequest(registry: BackendRegistry, given: SolverName, fallback: boolean): Request {
-  const name = listed(given).map(plain).join(',');
+  const name = checkedNames(given).map(plain).join(',');
   const preset = name === 'auto' ? environmentVariable(VARIABLE) : undefined;
-  const named = (preset?.split(',') ?? listed(given)).map((each) =>
+  const named = (preset?.split(',') ?? checkedNames(given)).map((each) =>
     plain(each) === 'auto' ? 'auto' : registry.require(each, preset && ` (from ${VARIABLE})`),
   );
   const selectionReason = preset && `${VARIABLE} is ${shown(preset)}`;

@@ -3,7 +3,7 @@ import type { FortranField, FortranFormat } from './fortran-format';
 import { excusedBytes } from './limits';
 import { scanNumber, type Cursor } from './numbers';
 import { isBlank, quoted, type Scanner } from './scanner';
-import { withRoom } from './storage';
+import { withRoomUpTo } from './storage';
 import type { Reading } from './types';
 
 /** A run of numbers that starts on a line of its own. */
@@ -40,7 +40,7 @@ function readField({ bytes, lineStart }: Scanner, lineEnd: number, field: Fortra
   return packed.at === length && !slipped ? value : NaN;
 }
 
-function readColumns(
+function readFields(
   scanner: Scanner,
   { what, format }: Section,
   count: number,
@@ -63,7 +63,7 @@ function readColumns(
 }
 
 /** Reads a section into an array that starts empty, and returns it at its full length. */
-export function* readSection<Numbers extends Int32Array | Float64Array>(
+export function* readNumbers<Numbers extends Int32Array | Float64Array>(
   scanner: Scanner,
   section: Section,
   numbers: Numbers,
@@ -74,9 +74,9 @@ export function* readSection<Numbers extends Int32Array | Float64Array>(
   for (let done = 0; done < total; scanner.nextLine()) {
     if (!scanner.findLine(false)) yield* scanner.requireLine(false, `after ${done} of its ${total} ${what}s`);
     const count = Math.min(line.length, total - done);
-    if (!readWords(scanner, format, count, line)) readColumns(scanner, section, count, line, packed);
+    if (!readWords(scanner, format, count, line)) readFields(scanner, section, count, line, packed);
     scanner.excused += excusedBytes(count, total, false);
-    numbers = withRoom(numbers, done + count, total);
+    numbers = withRoomUpTo(numbers, done + count, total);
     for (let k = 0; k < count; k++) {
       const cause = fault?.(line[k], done);
       if (cause) scanner.fail(cause);

@@ -4,7 +4,7 @@ import { listEntries } from '../matrix/entries';
 import { LARGEST_COUNT } from '../matrix/shape';
 import { widthOf } from '../matrix/types';
 import type { FortranFormat } from './fortran-format';
-import { readSection, type Section } from './fortran-records';
+import { readNumbers, type Section } from './fortran-records';
 import { readHeader, type Header, type RightHandSideHeader } from './harwell-boeing-header';
 import { impliedExcess, sizeExcess } from './limits';
 import type { Scanner } from './scanner';
@@ -18,7 +18,7 @@ interface Lists {
 }
 
 function* readPositions(scanner: Scanner, section: Section): Reading<Int32Array> {
-  const positions = yield* readSection(scanner, section, new Int32Array(0));
+  const positions = yield* readNumbers(scanner, section, new Int32Array(0));
   for (let k = 0; k < positions.length; k++) positions[k]--;
   return positions;
 }
@@ -52,7 +52,7 @@ function* readLists(scanner: Scanner, header: Header, parts: number, entries: nu
 }
 
 function readValues(scanner: Scanner, what: string, total: number, format: FortranFormat): Reading<Float64Array> {
-  return readSection(scanner, { what, total, format }, new Float64Array(0));
+  return readNumbers(scanner, { what, total, format }, new Float64Array(0));
 }
 
 const ordersOf = (ptr: Int32Array): number[] => Array.from(ptr.subarray(1), (end, element) => end - ptr[element]);

@@ -4,7 +4,7 @@ import { LARGEST_COUNT } from '../matrix/shape';
 import { excusedBytes, sizeExcess } from './limits';
 import { readPlainEntries } from './plain-entries';
 import { quoted, type Scanner } from './scanner';
-import { withRoom, withZeroDiagonals } from './storage';
+import { withRoomUpTo, withZeroDiagonals } from './storage';
 import type { MatrixFile, Reading } from './types';
 
 /** What opens the first line. Files with a single percent sign are common. */
@@ -62,10 +62,10 @@ function* readBody(scanner: Scanner, body: Body): Reading<void> {
   while (body.count < total) {
     yield* scanner.requireLine(true, `after ${body.count} of its ${total} entries`);
     if (indexed) {
-      body.row = withRoom(body.row, body.count + 1, total);
-      body.col = withRoom(body.col, body.count + 1, total);
+      body.row = withRoomUpTo(body.row, body.count + 1, total);
+      body.col = withRoomUpTo(body.col, body.count + 1, total);
     }
-    body.val = withRoom(body.val, (body.count + 1) * width, total * width);
+    body.val = withRoomUpTo(body.val, (body.count + 1) * width, total * width);
     const before = body.count;
     readEntries(scanner, body, Math.min(indexed ? body.row.length : total, width ? body.val.length / width : total));
     scanner.excused += excusedBytes(body.count - before, total, !indexed);

@@ -1,5 +1,6 @@
 import { badInput } from '../contract/error';
 import { shown } from '../contract/suggest';
+import { bytesOf } from '../matrix/arrays';
 import { fileName } from '../platform/file-errors';
 import { readChunks } from '../platform/files';
 import { gunzip, isGzip, type Chunk } from '../platform/gunzip';
@@ -18,8 +19,8 @@ function* encoded(text: string): Generator<Chunk> {
   }
 }
 
-function bytesOf(content: ArrayBufferView | ArrayBuffer, caller: string): Uint8Array {
-  if (ArrayBuffer.isView(content)) return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
+function checkedBytes(content: ArrayBufferView | ArrayBuffer, caller: string): Uint8Array {
+  if (ArrayBuffer.isView(content)) return bytesOf(content);
   // Unlike instanceof, this knows a buffer from another frame or context.
   if (Object.prototype.toString.call(content) === '[object ArrayBuffer]') return new Uint8Array(content);
   throw badInput(
@@ -31,7 +32,7 @@ function bytesOf(content: ArrayBufferView | ArrayBuffer, caller: string): Uint8A
 /** The bytes of a text or a buffer, unpacked if they are gzip. Each chunk is valid until the next is asked for. */
 export function chunksOf(content: string | Uint8Array | ArrayBuffer, caller: string): Iterable<Chunk> {
   if (typeof content === 'string') return encoded(content);
-  const bytes = bytesOf(content, caller);
+  const bytes = checkedBytes(content, caller);
   return isGzip(bytes) ? gunzip(bytes) : [{ bytes }];
 }
 

@@ -21,7 +21,7 @@ export function allocate<Numbers>(Kind: new (length: number) => Numbers, length:
 }
 
 /** The same array if it holds `needed` numbers, else a longer copy, of no more than `most`. */
-export function withRoom<Numbers extends Int32Array | Float64Array>(
+export function withRoomUpTo<Numbers extends Int32Array | Float64Array>(
   array: Numbers,
   needed: number,
   most: number,

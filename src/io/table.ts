@@ -1,7 +1,7 @@
 // Finds what the lines of a table mean, by reading them in each dialect that their marks allow.
 import { cellsOf, hasName, numberIn, type Decimal, type Dialect } from './cells';
 import { quoted } from './scanner';
-import { withRoom } from './storage';
+import { withRoomUpTo } from './storage';
 
 /** A line that holds something, and its number in the file. */
 export interface Line {
@@ -54,14 +54,14 @@ function cellFault(cell: string, { decimal }: Dialect): string {
   return `The value must be a finite number, not ${quoted(cell)}.${hint}`;
 }
 
-function attempt(rows: Line[], header: Line | undefined, dialect: Dialect): Attempt {
+function readInDialect(rows: Line[], header: Line | undefined, dialect: Dialect): Attempt {
   // Data frames are saved with their row labels first, in a column that has no name.
   const labels = header && cellsOf(header.text, dialect.separator)[0] === '' ? 1 : 0;
   let val = new Float64Array(0);
   let [n, count] = [0, 0];
   for (const { number: line, text } of rows) {
     const cells = cellsOf(text, dialect.separator).slice(labels);
-    val = withRoom(val, count + cells.length, Infinity);
+    val = withRoomUpTo(val, count + cells.length, Infinity);
     for (const cell of cells) {
       if (!Number.isFinite((val[count++] = numberIn(cell, dialect.decimal))))
         return { dialect, line, cause: cellFault(cell, dialect) };
@@ -111,7 +111,7 @@ export function interpretTable(lines: Line[], { height, decimal }: TableHints): 
 
   let dialects = dialectsOf(rows).filter((dialect) => dialect.decimal === (decimal ?? dialect.decimal));
   if (!rows.some(({ text }) => text.includes(','))) dialects = dialects.slice(0, 1);
-  const attempts = dialects.map((dialect) => attempt(rows, header, dialect));
+  const attempts = dialects.map((dialect) => readInDialect(rows, header, dialect));
   const tables = attempts.filter((each) => 'val' in each);
   // The dialect that came furthest knows best what is wrong.
   if (tables.length === 0) return (attempts as Fault[]).reduce((best, next) => (next.line > best.line ? next : best));

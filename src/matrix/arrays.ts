@@ -72,3 +72,12 @@ export function countsToStarts(counts: Int32Array): Int32Array {
 export function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
   return new Uint8Array(buffer, byteOffset, byteLength);
 }
+
+/** The array itself if it has this length, or else a copy with room to spare. */
+export function withRoom<Numbers extends Float64Array | Int32Array>(array: Numbers, length: number): Numbers {
+  if (length <= array.length) return array;
+  const Kind = array.constructor as new (length: number) => Numbers;
+  const longer = new Kind(Math.max(length, Math.ceil(1.5 * array.length)));
+  longer.set(array);
+  return longer;
+}

@@ -13,7 +13,7 @@ export interface Entries {
 
 type Places = [row: Int32Array, col: Int32Array];
 
-function allocate(count: number): Places {
+function newPlaces(count: number): Places {
   if (count > LARGEST_COUNT)
     throw badInput('too-many-entries', `The matrix has ${count} entries; the limit is ${LARGEST_COUNT}.`);
   return [new Int32Array(count), new Int32Array(count)];
@@ -36,7 +36,7 @@ function owners(ptr: Int32Array): Int32Array {
 
 function densePlaces({ m, n, symmetry, type }: Shape): Places {
   const packed = symmetry !== 'general';
-  const [row, col] = allocate(packed ? (n * (n + 1)) / 2 : m * n);
+  const [row, col] = newPlaces(packed ? (n * (n + 1)) / 2 : m * n);
   let k = 0;
   if (type === 'dense') {
     for (let i = 0; k < row.length; i++)
@@ -64,7 +64,7 @@ function elementPlaces(matrix: ElementalMatrix, { n, symmetry, indexBase }: Shap
     const size = ptr[element] - ptr[element - 1];
     count += packed ? (size * (size + 1)) / 2 : size * size;
   }
-  const [row, col] = allocate(count);
+  const [row, col] = newPlaces(count);
   for (let element = 0, k = 0; element + 1 < ptr.length; element++) {
     for (let j = ptr[element]; j < ptr[element + 1]; j++) {
       for (let i = packed ? j : ptr[element]; i < ptr[element + 1]; i++, k++) {

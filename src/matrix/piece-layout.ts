@@ -1,4 +1,4 @@
-import { countsToStarts } from './arrays';
+import { countsToStarts, withRoom } from './arrays';
 import { bothTrianglesError } from './compress';
 import { SKIPPED } from './indices';
 import { entriesIn, forEachPlace, type CheckedPiece } from './pieces';
@@ -40,11 +40,7 @@ export class PieceLayout {
     for (const piece of pieces) {
       const start = ptr[ptr.length - 1];
       const end = start + piece.variables.length;
-      if (end > variables.length) {
-        const longer = new Int32Array(2 * end);
-        longer.set(variables);
-        variables = longer;
-      }
+      variables = withRoom(variables, end);
       variables.set(piece.variables, start);
       ptr.push(end);
       isRow.push(+piece.isRow);

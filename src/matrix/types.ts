@@ -199,3 +199,8 @@ export interface Unassembled {
 export function widthOf(field: Field): 1 | 2 {
   return field === 'complex' ? 2 : 1;
 }
+
+/** Whether a matrix of this symmetry has factors L D L^T, or L D L^H. */
+export function isSymmetricOrHermitian(symmetry: Symmetry | undefined): boolean {
+  return symmetry === 'symmetric' || symmetry === 'hermitian';
+}

@@ -8,7 +8,7 @@ type Complete = Required<Omit<Factorizer, 'pivotOrder'>>;
 const forgotten = /* @__PURE__ */ new FinalizationRegistry<Complete>((inner) => inner.terminate());
 
 /** A factorizer that `inner` serves for matrices of order 1 or more. `blas` is the library whose OpenBLAS it runs on. */
-export function guarded(inner: Complete, context: BackendContext, blas?: NativeLibrary): Factorizer {
+export function guardedFactorizer(inner: Complete, context: BackendContext, blas?: NativeLibrary): Factorizer {
   let isEmpty = false;
   let ofEmpty: FactorInform = {};
   const hasOpenBlas = blas?.symbol('openblas_get_num_threads');

@@ -1,7 +1,8 @@
 import { buildSync } from 'esbuild';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { entryPointsOf, packageFolders } from '../../src/build/manifest';
+import { entryPointsOf } from '../../src/build/manifest';
+import { packageFolders } from './folders';
 
 export const root = resolve(import.meta.dirname, '../..');
 export const entryPoints = packageFolders(root).flatMap(entryPointsOf);

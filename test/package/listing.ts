@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import ts from 'typescript';
-import { entryPointsOf, packageFolders } from '../../src/build/manifest';
+import { entryPointsOf } from '../../src/build/manifest';
+import { packageFolders } from './folders';
 import { isOurs, resolved, signatureWriter } from './signatures';
 
 export const LISTING = join(import.meta.dirname, 'api.txt');

@@ -2,7 +2,8 @@ import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { engines, version } from '../../package.json';
-import { entryPointsOf, packageFolders } from '../../src/build/manifest';
+import { entryPointsOf } from '../../src/build/manifest';
+import { packageFolders } from './folders';
 import { bundle, entryPoints, root, SMALL_BUNDLE } from './bundle';
 import { compileAndRun, emptyProject, expectWorkingInstall, MATRIX, MINUTES, run, scratch, tool } from './projects';
 

@@ -1,5 +1,5 @@
 import { defineBackend, type Backend } from 'sparsolve/backend';
-import { guarded } from 'sparsolve/internal';
+import { guardedFactorizer } from 'sparsolve/internal';
 import { MumpsFactorizer } from './factorizer';
 import { Instance } from './instance';
 import { findSequential } from './library';
@@ -32,7 +32,7 @@ export const mumps: Backend = defineBackend({
   unavailable: () => findSequential().reason,
   create(context) {
     const { library, version } = findSequential();
-    return guarded(new MumpsFactorizer(new Instance(library!), context, version!), context, library);
+    return guardedFactorizer(new MumpsFactorizer(new Instance(library!), context, version!), context, library);
   },
 });
 
@@ -44,5 +44,5 @@ export const mumpsMpi: Backend = defineBackend<MumpsMpiOptions>({
   options: MPI_RULES,
   fallbacks: ['mumps'],
   unavailable: whyNoMpi,
-  create: (context) => guarded(new MumpsFactorizer(new Ranks(context), context, findParallel().version!), context),
+  create: (context) => guardedFactorizer(new MumpsFactorizer(new Ranks(context), context, findParallel().version!), context),
 });

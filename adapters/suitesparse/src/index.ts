@@ -1,5 +1,5 @@
 import { defineBackend, type Backend } from 'sparsolve/backend';
-import { guarded } from 'sparsolve/internal';
+import { guardedFactorizer } from 'sparsolve/internal';
 import { CholmodFactorizer } from './cholmod';
 import { KluFactorizer, type KluOptions } from './klu';
 import { findCholmod, findKlu, findUmfpack, type Found } from './libraries';
@@ -21,7 +21,7 @@ export const cholmod: Backend = defineBackend({
   capabilities: { matrices: 'definite', inertia: true, ...FEATURES },
   fallbacks: ['ma87'],
   unavailable: () => findCholmod().reason,
-  create: (context) => guarded(new CholmodFactorizer(findCholmod() as Found, context), context, findCholmod().library),
+  create: (context) => guardedFactorizer(new CholmodFactorizer(findCholmod() as Found, context), context, findCholmod().library),
 });
 
 /** The system's UMFPACK: unsymmetric multifrontal LU (Davis, 2004). */
@@ -32,7 +32,7 @@ export const umfpack: Backend = defineBackend({
   defaults: { relativePivotTolerance: 0.1 },
   fallbacks: ['ma41'],
   unavailable: () => findUmfpack().reason,
-  create: (context) => guarded(new UmfpackFactorizer(findUmfpack() as Found, context), context, findUmfpack().library),
+  create: (context) => guardedFactorizer(new UmfpackFactorizer(findUmfpack() as Found, context), context, findUmfpack().library),
 });
 
 /** The system's KLU: LU for circuits (Davis and Palamadai Natarajan, 2010). */
@@ -43,5 +43,5 @@ export const klu: Backend = defineBackend<KluOptions>({
   options: { reusePivots: { type: 'boolean', default: true } },
   fallbacks: ['ma48'],
   unavailable: () => findKlu().reason,
-  create: (context) => guarded(new KluFactorizer(findKlu() as Found, context), context),
+  create: (context) => guardedFactorizer(new KluFactorizer(findKlu() as Found, context), context),
 });

@@ -1,7 +1,6 @@
-import { triangle, type AssemblyTree, type EntryMap } from 'sparsolve/internal';
+import { triangle, withRoom, type AssemblyTree, type EntryMap } from 'sparsolve/internal';
 import type { Factors } from './factors';
 import { Front } from './front';
-import { withRoom } from './grow';
 
 /**
  * Sums each front from the matrix and from its children's contributions, which in postorder are the top of a stack.

@@ -1,6 +1,5 @@
-import { ColumnBlock, triangle, type AssemblyTree, type Fronts, type SavedFronts } from 'sparsolve/internal';
+import { ColumnBlock, triangle, withRoom, type AssemblyTree, type Fronts, type SavedFronts } from 'sparsolve/internal';
 import { Front } from './front';
-import { withRoom } from './grow';
 
 /** L and D, node after node. Each front is built where its columns of L will stay, so they are never copied. */
 export class Factors implements Fronts {

@@ -29,7 +29,7 @@ import {
 import type { Ma48Options } from './options';
 import { planElimination, type Plan } from './plan';
 import { onlyLateChanged, Refactorization } from './refactorize';
-import { solve } from './solve';
+import { solveColumns } from './solve';
 import { StoredFactors } from './stored-factors';
 
 /** Row interchanges may multiply the entries of a Markowitz order by this much before a new order is sought. */
@@ -75,7 +75,7 @@ export class Ma48Factorizer implements Factorizer {
   }
 
   solve(b: Float64Array, x: Float64Array, request: SolveRequest): void {
-    this.factors!.arena.heap.run(() => solve(this.factors!, b, x, request));
+    this.factors!.arena.heap.run(() => solveColumns(this.factors!, b, x, request));
   }
 
   determinant(): Determinant {

@@ -30,7 +30,7 @@ function substituteTransposed({ arena, address, tails, work, form, sparse }: Sto
 }
 
 /** Writes the basic solution for each column of `b`. */
-export function solve(factors: StoredFactors, b: Float64Array, x: Float64Array, request: SolveRequest): void {
+export function solveColumns(factors: StoredFactors, b: Float64Array, x: Float64Array, request: SolveRequest): void {
   const { nrhs, transpose } = request;
   const { rowOrder, columnOrder, pivot } = factors.sparse;
   const [equations, unknowns] = transpose ? [columnOrder, rowOrder] : [rowOrder, columnOrder];

@@ -2,7 +2,7 @@
 import { totalmem } from 'node:os';
 import { hasPositiveDiagonal } from '../../facade/auto/traits';
 import { initialize, solvers, type SolverListing } from '../../index';
-import { widthOf, type CompressedMatrix, type Symmetry } from '../../matrix/types';
+import { isSymmetricOrHermitian, widthOf, type CompressedMatrix, type Symmetry } from '../../matrix/types';
 import { bytesText } from '../layout';
 
 /** Above what the dense kernels reach on a few cores, so that no back-end that could finish is left out. */
@@ -54,7 +54,7 @@ export function obstacleTo(
   if (!available) return `not available: ${reason}`;
   if (!capabilities.fields.includes(matrix.field)) return `not for ${matrix.field} matrices`;
   if (matrix.m !== matrix.n && !capabilities.rectangular) return 'for square matrices only';
-  if (capabilities.matrices !== 'general' && symmetry !== 'symmetric' && symmetry !== 'hermitian')
+  if (capabilities.matrices !== 'general' && !isSymmetricOrHermitian(symmetry))
     return 'for symmetric matrices only';
   if (capabilities.matrices === 'definite' && !hasPositiveDiagonal(matrix))
     return 'for positive definite matrices only, and the diagonal is not all positive';

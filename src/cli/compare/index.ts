@@ -1,4 +1,5 @@
 // sparsolve compare
+import { CONTROL_RULES } from '../../contract/control-rules';
 import { initialize, multiply, type Control, type MatrixFile } from '../../index';
 import { widthOf } from '../../matrix/types';
 import { parseArguments, type Command, type Session, type Shortfall } from '../command';
@@ -13,7 +14,6 @@ import type { Measurement, Trial } from './trial';
 
 const USUAL_SECONDS = 20;
 const REPEAT_SECONDS = 0.5;
-const USUAL_TOLERANCE = 1e-10;
 
 const OPTIONS = {
   ...LIMIT_OPTION,
@@ -49,7 +49,8 @@ function randomImage(matrix: MatrixFile): { values: Float64Array; count: number 
 function rankedFrom(solver: string, measurement: Measurement, control: Control): Ranked {
   const { time, entriesInFactors, entries, backwardError } = measurement.inform;
   const fill = entriesInFactors && entries ? entriesInFactors / entries : undefined;
-  const accurate = (backwardError ?? Infinity) <= (control.backwardErrorTolerance ?? USUAL_TOLERANCE);
+  const tolerance = control.backwardErrorTolerance ?? CONTROL_RULES.backwardErrorTolerance.default!;
+  const accurate = (backwardError ?? Infinity) <= tolerance;
   return { solver, time: time.total, fill, backwardError, accurate, ...measurement };
 }
 

@@ -1,6 +1,6 @@
 // sparsolve inspect
 import { unfold } from '../../matrix/symmetry';
-import type { CompressedPattern } from '../../matrix/types';
+import { isSymmetricOrHermitian, type CompressedPattern } from '../../matrix/types';
 import { adjacencyGraph } from '../../ordering/adjacency';
 import type { Graph } from '../../ordering/graph';
 import { inversePermutation } from '../../ordering/permutation';
@@ -85,7 +85,7 @@ async function run(args: string[], { bar }: Session): Promise<string> {
   const symmetry = valueSymmetry(assembled);
   const square = m === n ? assembled : augmented(assembled);
   const graph = adjacencyGraph(square);
-  const lu = m === n && symmetry !== 'symmetric' && symmetry !== 'hermitian';
+  const lu = m === n && !isSymmetricOrHermitian(symmetry);
 
   const endings = graph.n > 0 ? [...(await tryOrderings(graph, seconds, bar))] : [];
   const tried = endings.flatMap(([ordering, end]) => (end.outcome === 'done' ? [{ ordering, ...end.output }] : []));

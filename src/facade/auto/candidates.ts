@@ -2,7 +2,7 @@ import type { Backend } from '../../contract/backend';
 import type { CommonControl } from '../../contract/control';
 import { badInput, SolverError } from '../../contract/error';
 import { Status } from '../../contract/status';
-import type { CompressedMatrix } from '../../matrix/types';
+import { isSymmetricOrHermitian, type CompressedMatrix } from '../../matrix/types';
 import type { BackendRegistry } from '../../registry/registry';
 import { BREADTH, covers, inOrderOfPreference } from '../../registry/substitutes';
 import type { Candidate } from '../candidate';
@@ -44,11 +44,11 @@ export function* autoCandidates({ registry, system, matrix, given, hasOrder }: S
   const symmetry = matrix ? system.symmetryOf(matrix) : pattern.symmetry;
   // Only symmetric back-ends know other ways to pivot.
   const needsSymmetric = (given.pivotControl ?? 'threshold') !== 'threshold';
-  if (needsSymmetric && matrix && m === n && symmetry !== 'symmetric' && symmetry !== 'hermitian') {
+  if (needsSymmetric && matrix && m === n && !isSymmetricOrHermitian(symmetry)) {
     const message = `pivotControl: '${given.pivotControl}' needs a symmetric matrix, and this one is not. Use 'threshold'.`;
     throw badInput('not-symmetric', message);
   }
-  const isSymmetric = symmetry === 'symmetric' || symmetry === 'hermitian' || (needsSymmetric && m === n);
+  const isSymmetric = isSymmetricOrHermitian(symmetry) || (needsSymmetric && m === n);
   const needed = { matrices: isSymmetric ? 'definite' : 'general', fields: [field], rectangular: m !== n } as const;
   const suits = (backend?: Backend): backend is Backend =>
     backend !== undefined &&

@@ -5,7 +5,7 @@ import { copyPointers, SKIPPED } from '../../matrix/indices';
 import { PieceLayout } from '../../matrix/piece-layout';
 import { piecesOf, valuesOfPiece, type CheckedPiece } from '../../matrix/pieces';
 import { checkShape, sameShape, type Shape } from '../../matrix/shape';
-import type { CompressedMatrix, CompressedPattern, ElementalMatrix, Matrix, StreamedMatrix } from '../../matrix/types';
+import { isSymmetricOrHermitian, type CompressedMatrix, type CompressedPattern, type ElementalMatrix, type Matrix, type StreamedMatrix } from '../../matrix/types';
 import { noTraffic } from '../../platform/page-buffer';
 import type { Settings } from '../settings';
 import type { System } from '../system';
@@ -35,7 +35,7 @@ export class UnassembledSystem implements System {
     return (
       (type === 'streamed' || type === 'elemental') &&
       field === 'real' &&
-      (symmetry === 'symmetric' || symmetry === 'hermitian')
+      isSymmetricOrHermitian(symmetry)
     );
   }
 

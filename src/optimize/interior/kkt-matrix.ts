@@ -1,3 +1,4 @@
+import { withRoom } from '../../matrix/arrays';
 import type { SparseByColumnsMatrix } from '../../matrix/types';
 import type { Model } from '../model';
 import { transposed } from '../sparse';
@@ -82,11 +83,7 @@ export class KktMatrix {
     let found = new Int32Array(2 * m);
     let count = 0;
     for (let i = 0; i < m; i++) {
-      if (count + m > found.length) {
-        const larger = new Int32Array(2 * found.length);
-        larger.set(found);
-        found = larger;
-      }
+      found = withRoom(found, count + m);
       const start = count;
       found[count++] = first + i;
       for (let at = rows.ptr[i]; at < rows.ptr[i + 1]; at++) {
