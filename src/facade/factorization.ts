@@ -1,5 +1,5 @@
 import type { Backend, Capabilities, Determinant, Factorizer } from '../contract/backend';
-import { badInput, SolverError } from '../contract/error';
+import { SolverError } from '../contract/error';
 import type { HoldsFronts } from '../contract/fronts';
 import type { FileTraffic, Inform } from '../contract/inform';
 import type { Iteration } from '../contract/iteration';
@@ -16,13 +16,12 @@ import type { Overrides } from './candidate';
 import { callBack, Context } from './context';
 import { Overlay } from './overlay';
 import { FrontalExtras } from './parts/extras';
-import type { GivenOrder } from './permutation';
-import { isRankInDoubt, STRICT_THRESHOLD } from './rank-doubt';
+import { orderTaken, type GivenOrder } from './permutation';
+import { isRankInDoubt, mayTightenPivoting, STRICT_THRESHOLD } from './rank-doubt';
 import { Scaler } from './scaler';
 import { ReusedVector } from './reused-vector';
 import type { Settings } from './settings';
 import type { System } from './system';
-import type { SpecialRowsAndColumns } from './types';
 
 /** One back-end's work on one system. It speaks in the caller's matrix, and hides the form and the scaling. */
 export class Factorization {
@@ -55,34 +54,12 @@ export class Factorization {
     return m !== n || (this.report.rank ?? n) < n;
   }
 
-  /** Whether a higher pivot threshold could reveal the rank, and the caller has left the threshold to us. */
-  private get mayTightenPivoting(): boolean {
-    const { pivotControl, relativePivotTolerance, staticPivotTolerance } = this.context.control;
-    const isOurs = this.settings.given.relativePivotTolerance === undefined;
-    return (
-      isOurs &&
-      staticPivotTolerance === 0 &&
-      this.backend.capabilities.singular &&
-      pivotControl === 'threshold' &&
-      relativePivotTolerance < STRICT_THRESHOLD
-    );
-  }
-
-  analyse(matrix: CompressedMatrix | undefined, order: GivenOrder | undefined, overrides?: Overrides): void {
+  analyse(matrix: CompressedMatrix | undefined, given: GivenOrder | undefined, overrides?: Overrides): void {
     const { backend, context } = this;
     const pattern = this.system.patternFor(backend);
     const values = matrix && !matrix.unassembled ? this.system.matrixFor(backend, matrix).val : undefined;
     context.begin('analyse', overrides);
-    if (order && !backend.capabilities.permutation) {
-      context.warn(`${backend.name} chooses its own pivot order, and did not use the permutation.`);
-      order = undefined;
-    } else if (
-      order &&
-      pattern.symmetry !== 'general' &&
-      order.columnPermutation.some((place, j) => place !== order!.permutation[j])
-    ) {
-      context.warn(`${backend.name} orders rows and columns alike, and did not use the columnPermutation.`);
-    }
+    const order = given && orderTaken(given, backend, pattern, context);
     this.factorizer = backend.create(context);
     this.report = this.forecast = { ...this.factorizer.analyse(pattern, { ...order, values }) };
     this.forecast.missingDiagonals = countMissingDiagonals(pattern);
@@ -102,7 +79,7 @@ export class Factorization {
     const level = scaler.level();
     const hints = { zeroPivot: scaler.zeroPivot(context.control, level), largestEntry: scaler.largestEntry };
     let facts = this.factorizer!.factorize(scaled, hints);
-    if (this.mayTightenPivoting && isRankInDoubt(this.factorizer!, scaled, facts.smallestPivot, level)) {
+    if (mayTightenPivoting(this.backend, context.control, this.settings.given) && isRankInDoubt(this.factorizer!, scaled, facts.smallestPivot, level)) {
       callBack('log', context.control.log, `${this.backend.name}: the rank is in doubt, so pivoting becomes strict`);
       context.begin('factorize', { ...overrides, relativePivotTolerance: STRICT_THRESHOLD });
       facts = this.factorizer!.factorize(scaled, { ...hints, revealRank: true });
@@ -207,28 +184,16 @@ export class Factorization {
     return norm(scaled);
   }
 
+  /** The determinant of the factors as they stand, with the scaling taken out. */
   determinant(): Determinant {
-    const { m, n } = this.system.pattern;
-    if (m !== n) throw badInput('not-square', `A ${m} x ${n} matrix has no determinant.`);
     const factorizer = this.offering('determinant', 'determinant', 'the determinant');
     if (this.isDeficient) return { sign: 0, logAbs: -Infinity };
     const scaled = this.extras?.isDAltered ? this.extras.alteredDeterminant() : factorizer.determinant();
-    const logAbs = scaled.logAbs - this.scaler.logDeterminant();
-    // A general back-end is not told that a matrix is Hermitian, and so that its determinant is real.
-    if (scaled.phase === undefined || this.system.symmetryOf(this.matrix!) !== 'hermitian')
-      return { ...scaled, logAbs };
-    return { sign: Math.sign(Math.cos(scaled.phase)), logAbs };
-  }
-
-  specialRowsAndColumns(): SpecialRowsAndColumns {
-    const { rows, columns } = this.offering('pivotOrder', 'pivotOrder', 'its pivot order').pivotOrder();
-    const { indexBase, n } = this.system.shape;
-    const based = (indices: Int32Array): Int32Array => Int32Array.from(indices, (index) => index + indexBase);
-    return { rank: this.report.rank ?? n, rows: based(rows), columns: based(columns) };
+    return { ...scaled, logAbs: scaled.logAbs - this.scaler.logDeterminant() };
   }
 
   /** The factorizer, if it has this optional method. */
-  private offering(feature: keyof Capabilities, method: string, what: string): Required<Factorizer> {
+  offering(feature: keyof Capabilities, method: string, what: string): Required<Factorizer> {
     if (this.backend.capabilities[feature] && (this.factorizer as unknown as Record<string, unknown>)[method])
       return this.factorizer as Required<Factorizer>;
     throw new SolverError(

@@ -1,9 +1,10 @@
-import type { AnalysisHints } from '../contract/backend';
+import type { AnalysisHints, Backend, BackendContext } from '../contract/backend';
 import { SolverError } from '../contract/error';
 import { Status } from '../contract/status';
 import { shown } from '../contract/suggest';
 import { isArrayLike } from '../matrix/arrays';
 import type { Shape } from '../matrix/shape';
+import type { CompressedPattern } from '../matrix/types';
 import type { AnalyseOptions } from './types';
 
 /** The caller's pivot order, or one that another back-end found by the ordering named. */
@@ -44,4 +45,20 @@ export function checkOrder(options: AnalyseOptions, { m, n, indexBase }: Shape):
     permutation,
     columnPermutation: checkPermutation(options.columnPermutation, 'columnPermutation', n, indexBase),
   };
+}
+
+/** The order, if this back-end takes one. Whatever it will not follow brings a warning. */
+export function orderTaken(
+  order: GivenOrder,
+  { name, capabilities }: Backend,
+  { symmetry }: CompressedPattern,
+  context: Pick<BackendContext, 'warn'>,
+): GivenOrder | undefined {
+  if (!capabilities.permutation) {
+    context.warn(`${name} chooses its own pivot order, and did not use the permutation.`);
+    return undefined;
+  }
+  if (symmetry !== 'general' && order.columnPermutation.some((place, j) => place !== order.permutation[j]))
+    context.warn(`${name} orders rows and columns alike, and did not use the columnPermutation.`);
+  return order;
 }

@@ -15,6 +15,7 @@ import type { FactorParts } from './parts/factor-parts';
 import type { Enquiry, FredholmAlternative, InverseD, Part, SparseVector } from './parts/types';
 import { ANALYSE_KEYS, checkOrder, type GivenOrder } from './permutation';
 import { stricterControl } from './quality';
+import { determinantOf, specialRowsAndColumnsOf } from './queries';
 import type { Request } from './request';
 import { saveFactorization } from './save';
 import { Selection } from './selection';
@@ -98,11 +99,11 @@ export class FacadeSolver implements Solver {
   }
 
   determinant(): Determinant {
-    return this.calls.run(undefined, () => this.factors('determinant').determinant());
+    return this.calls.run(undefined, () => determinantOf(this.factors('determinant')));
   }
 
   specialRowsAndColumns(): SpecialRowsAndColumns {
-    return this.calls.run(undefined, () => this.factors('specialRowsAndColumns').specialRowsAndColumns());
+    return this.calls.run(undefined, () => specialRowsAndColumnsOf(this.factors('specialRowsAndColumns')));
   }
 
   enquire(): Enquiry {

@@ -5,7 +5,6 @@ import {
   FrontWord,
   NONE,
   noTraffic,
-  outOfMemoryError,
   PageBuffer,
   Pass,
   requireDone,
@@ -18,14 +17,8 @@ import {
   type SavedFronts,
   type Store,
 } from 'sparsolve/internal';
+import { ContributionStack } from './contribution-stack';
 import { EntryFeed } from './entry-feed';
-
-/** A contribution that waits in the stack's store for its parent. */
-interface Stacked {
-  readonly node: number;
-  readonly position: number;
-  readonly bytes: number;
-}
 
 /** Runs the multifrontal engine a task at a time. Only that task's fronts and their children are in the kernels' memory. */
 export class OutOfCorePlan extends FrontalPlan {
@@ -65,7 +58,7 @@ export class OutOfCorePlan extends FrontalPlan {
   }
 
   override block(node: number, side: number): ColumnBlock {
-    this.load(node, node + 1, this.arena.reuse('fronts', this.bytesOfFronts(node, node + 1)));
+    this.load(node, node + 1);
     return super.block(node, side);
   }
 
@@ -81,16 +74,15 @@ export class OutOfCorePlan extends FrontalPlan {
 
   protected override eliminate(matrix: CompressedMatrix, { threads, progress }: Run): void {
     const { start, work } = this.tasks;
-    const stack = this.openStores(matrix).store('stack');
-    const stacked: Stacked[] = [];
+    const stack = new ContributionStack(this.openStores(matrix).store('stack'), this.heap, this.tree.parent);
     const total = work.reduce((sum, part) => sum + part, 0);
     try {
       for (let task = 0, done = 0; task < work.length; task++) {
         this.feedEntries(matrix, task);
-        this.loadChildren(task, stack, stacked);
+        this.loadChildren(task, stack);
         this.runTask(Pass.Factorize, task, threads);
         this.afterTask(task);
-        for (let node = start[task]; node < start[task + 1]; node++) this.stack(node, task, stack, stacked);
+        for (let node = start[task]; node < start[task + 1]; node++) this.setAside(node, task, stack);
         progress?.(Math.min(1, (done += work[task]) / total));
       }
     } finally {
@@ -104,11 +96,7 @@ export class OutOfCorePlan extends FrontalPlan {
   protected override substitute(): void {
     const { start } = this.tasks;
     const sweep = (pass: Pass, task: number): void => {
-      this.load(
-        start[task],
-        start[task + 1],
-        this.arena.reuse('fronts', this.bytesOfFronts(start[task], start[task + 1])),
-      );
+      this.load(start[task], start[task + 1]);
       this.runTask(pass, task, 1);
     };
     this.factors.requirePresent();
@@ -158,7 +146,8 @@ export class OutOfCorePlan extends FrontalPlan {
     return this.frontStart[end] - this.frontStart[first];
   }
 
-  private load(first: number, end: number, address: number): void {
+  /** Reads a run of fronts, by default over those that were read last. */
+  private load(first: number, end: number, address = this.arena.reuse('fronts', this.bytesOfFronts(first, end))): void {
     this.factors.read(this.frontStart[first], this.heap.bytes(address, this.bytesOfFronts(first, end)));
     this.heap.kernels.pointFronts(this.address, first, end, address);
   }
@@ -177,35 +166,23 @@ export class OutOfCorePlan extends FrontalPlan {
   }
 
   /** Sets a finished node's contribution aside, in the store unless the very next task takes it. */
-  private stack(node: number, task: number, stack: Store, stacked: Stacked[]): void {
+  private setAside(node: number, task: number, stack: ContributionStack): void {
     const { start } = this.tasks;
     const parent = this.tree.parent[node];
     if (parent === NONE || parent < start[task + 1]) return;
-    const top = stacked.at(-1);
-    const position = top ? top.position + top.bytes : 0;
     const bytes = parent < start[task + 2] ? 0 : this.heap.kernels.bytesOfContribution(this.address, node);
-    stacked.push({ node, position, bytes });
-    if (bytes === 0) return;
+    if (bytes === 0) return stack.keep(node);
     const address = this.frontWord(node, FrontWord.Contribution);
-    stack.write(position, this.heap.bytes(address, bytes));
+    stack.spill(node, address, bytes);
     this.setFrontWord(node, FrontWord.Contribution, 0);
     this.heap.kernels.release(address);
   }
 
   /** Brings back what the task's nodes take from earlier tasks: contributions, and fronts that delayed pivots. */
-  private loadChildren(task: number, stack: Store, stacked: Stacked[]): void {
-    const delayers: number[] = [];
-    stack.requirePresent();
-    while (stacked.length > 0 && this.tree.parent[stacked.at(-1)!.node] < this.tasks.start[task + 1]) {
-      const { node, position, bytes } = stacked.pop()!;
-      if (this.frontWord(node, FrontWord.Eliminated) < this.frontWord(node, FrontWord.Summed)) delayers.push(node);
-      if (bytes === 0) continue;
-      // The kernels keep small blocks for reuse, and count on this least size.
-      const address = this.heap.kernels.allocateBytes(Math.max(64, bytes));
-      if (address === 0) throw outOfMemoryError();
-      this.setFrontWord(node, FrontWord.Contribution, address);
-      stack.read(position, this.heap.bytes(address, bytes));
-    }
+  private loadChildren(task: number, stack: ContributionStack): void {
+    const delayers = stack
+      .popChildren(this.tasks.start[task + 1], (node, at) => this.setFrontWord(node, FrontWord.Contribution, at))
+      .filter((node) => this.frontWord(node, FrontWord.Eliminated) < this.frontWord(node, FrontWord.Summed));
     let address = this.arena.reuse(
       'fronts',
       delayers.reduce((sum, node) => sum + this.bytesOfFronts(node, node + 1), 0),
