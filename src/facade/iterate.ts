@@ -7,7 +7,7 @@ import type { Factorization } from './factorization';
 import { NEAR_UNDERFLOW, rangeHint } from './range';
 import type { Columns, Refined } from './refine';
 import { ResidualMeter } from './residual';
-import { summarize } from './verify';
+import { summarize, whichColumn } from './verify';
 
 /** One right-hand side's outcome. */
 export interface Iterated extends Refined {
@@ -118,7 +118,7 @@ export function verifyIterations(
   if (failed < 0) return;
   const { failure, iterations, residualNorm, tolerance, accuracy } = outcomes[failed];
   const [status, what, cure] = FAILURES[failure!];
-  const which = outcomes.length > 1 ? ` for right-hand side ${failed + 1} of ${outcomes.length}` : '';
+  const which = whichColumn(failed, outcomes.length);
   const message =
     `${backend.name} ${what}${which}, at iteration ${iterations}: the residual is ${residualNorm.toExponential(1)}, ` +
     `not within ${tolerance.toExponential(1)}. ${rangeHint(accuracy) ?? cure}.`;

@@ -23,6 +23,11 @@ export function summarize(outcomes: readonly Refined[]): Partial<Inform> {
   };
 }
 
+/** Words that name a right-hand side, where there are several. */
+export function whichColumn(column: number, count: number): string {
+  return count > 1 ? ` for right-hand side ${column + 1} of ${count}` : '';
+}
+
 function failure(factors: Factorization, accuracy: Accuracy, which: string): SolverError {
   const { backend, report } = factors;
   const error = accuracy.rowwise;
@@ -62,12 +67,7 @@ export function verify(factors: Factorization, outcomes: readonly Refined[]): vo
   const failed = outcomes.findIndex(({ accuracy }) => !(accuracy.rowwise <= tolerance));
   if (failed >= 0) {
     const { accuracy } = outcomes[failed];
-    if (control.verify)
-      throw failure(
-        factors,
-        accuracy,
-        outcomes.length > 1 ? ` for right-hand side ${failed + 1} of ${outcomes.length}` : '',
-      );
+    if (control.verify) throw failure(factors, accuracy, whichColumn(failed, outcomes.length));
     context.warn(`x does not solve the system: its backward error is ${accuracy.rowwise.toExponential(1)}.`);
   }
   // |A| |x| / |b| is a lower bound on the condition number.

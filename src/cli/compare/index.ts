@@ -1,5 +1,6 @@
 // sparsolve compare
 import { CONTROL_RULES } from '../../contract/control-rules';
+import { defaultsOf } from '../../contract/options';
 import { initialize, multiply, type Control, type MatrixFile } from '../../index';
 import { widthOf } from '../../matrix/types';
 import { parseArguments, type Command, type Session, type Shortfall } from '../command';
@@ -49,7 +50,7 @@ function randomImage(matrix: MatrixFile): { values: Float64Array; count: number 
 function rankedFrom(solver: string, measurement: Measurement, control: Control): Ranked {
   const { time, entriesInFactors, entries, backwardError } = measurement.inform;
   const fill = entriesInFactors && entries ? entriesInFactors / entries : undefined;
-  const tolerance = control.backwardErrorTolerance ?? CONTROL_RULES.backwardErrorTolerance.default!;
+  const tolerance = control.backwardErrorTolerance ?? defaultsOf(CONTROL_RULES).backwardErrorTolerance;
   const accurate = (backwardError ?? Infinity) <= tolerance;
   return { solver, time: time.total, fill, backwardError, accurate, ...measurement };
 }
