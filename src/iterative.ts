@@ -107,7 +107,11 @@ function solveBy(
 }
 
 /** Builds a preconditioner that refuses vectors which do not fit it. Only multigrid goes on using the matrix. */
-function checkedPreconditioner(A: Matrix, build: (matrix: SquareMatrix) => Preconditioner, keepsMatrix = false): Preconditioner {
+function checkedPreconditioner(
+  A: Matrix,
+  build: (matrix: SquareMatrix) => Preconditioner,
+  keepsMatrix = false,
+): Preconditioner {
   const matrix = squareMatrix(checkedMatrix(A));
   const { n } = matrix.rows;
   let built: Preconditioner | undefined;
@@ -184,7 +188,11 @@ export function iterate(
 /** V-cycles of classical algebraic multigrid. The coarse solver comes from `registry`, by default the built-in one. */
 export function amg(A: Matrix, options: Partial<AmgOptions> = {}, registry?: Registry): Preconditioner {
   const settings = completed(options, AMG_RULES, 'amg');
-  return checkedPreconditioner(A, (matrix) => multigrid(matrix, settings, solversOf(registry), WITH_DEFAULTS.progress), true);
+  return checkedPreconditioner(
+    A,
+    (matrix) => multigrid(matrix, settings, solversOf(registry), WITH_DEFAULTS.progress),
+    true,
+  );
 }
 
 /** A sparse M that minimizes the Frobenius norm of `A M - I`, on each block of the block triangular form. */

@@ -79,7 +79,10 @@ export class Factorization {
     const level = scaler.level();
     const hints = { zeroPivot: scaler.zeroPivot(context.control, level), largestEntry: scaler.largestEntry };
     let facts = this.factorizer!.factorize(scaled, hints);
-    if (mayTightenPivoting(this.backend, context.control, this.settings.given) && isRankInDoubt(this.factorizer!, scaled, facts.smallestPivot, level)) {
+    if (
+      mayTightenPivoting(this.backend, context.control, this.settings.given) &&
+      isRankInDoubt(this.factorizer!, scaled, facts.smallestPivot, level)
+    ) {
       callBack('log', context.control.log, `${this.backend.name}: the rank is in doubt, so pivoting becomes strict`);
       context.begin('factorize', { ...overrides, relativePivotTolerance: STRICT_THRESHOLD });
       facts = this.factorizer!.factorize(scaled, { ...hints, revealRank: true });

@@ -199,14 +199,17 @@ describe('a file', () => {
   });
 });
 
-it.skipIf(process.platform === 'win32')('a save keeps the permissions of the file it replaces, whatever the umask', () => {
-  using solver = initialize('ma27');
-  solver.factorize({ type: 'identity', symmetry: 'symmetric', n: 2 });
-  const path = join(folder, 'shared.factors');
-  for (const mode of [0o666, 0o600]) {
-    fs.writeFileSync(path, '');
-    fs.chmodSync(path, mode);
-    solver.save(path);
-    expect(fs.statSync(path).mode & 0o777).toBe(mode);
-  }
-});
+it.skipIf(process.platform === 'win32')(
+  'a save keeps the permissions of the file it replaces, whatever the umask',
+  () => {
+    using solver = initialize('ma27');
+    solver.factorize({ type: 'identity', symmetry: 'symmetric', n: 2 });
+    const path = join(folder, 'shared.factors');
+    for (const mode of [0o666, 0o600]) {
+      fs.writeFileSync(path, '');
+      fs.chmodSync(path, mode);
+      solver.save(path);
+      expect(fs.statSync(path).mode & 0o777).toBe(mode);
+    }
+  },
+);

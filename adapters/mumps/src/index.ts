@@ -44,5 +44,6 @@ export const mumpsMpi: Backend = defineBackend<MumpsMpiOptions>({
   options: MPI_RULES,
   fallbacks: ['mumps'],
   unavailable: whyNoMpi,
-  create: (context) => guardedFactorizer(new MumpsFactorizer(new Ranks(context), context, findParallel().version!), context),
+  create: (context) =>
+    guardedFactorizer(new MumpsFactorizer(new Ranks(context), context, findParallel().version!), context),
 });

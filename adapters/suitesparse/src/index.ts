@@ -21,7 +21,8 @@ export const cholmod: Backend = defineBackend({
   capabilities: { matrices: 'definite', inertia: true, ...FEATURES },
   fallbacks: ['ma87'],
   unavailable: () => findCholmod().reason,
-  create: (context) => guardedFactorizer(new CholmodFactorizer(findCholmod() as Found, context), context, findCholmod().library),
+  create: (context) =>
+    guardedFactorizer(new CholmodFactorizer(findCholmod() as Found, context), context, findCholmod().library),
 });
 
 /** The system's UMFPACK: unsymmetric multifrontal LU (Davis, 2004). */
@@ -32,7 +33,8 @@ export const umfpack: Backend = defineBackend({
   defaults: { relativePivotTolerance: 0.1 },
   fallbacks: ['ma41'],
   unavailable: () => findUmfpack().reason,
-  create: (context) => guardedFactorizer(new UmfpackFactorizer(findUmfpack() as Found, context), context, findUmfpack().library),
+  create: (context) =>
+    guardedFactorizer(new UmfpackFactorizer(findUmfpack() as Found, context), context, findUmfpack().library),
 });
 
 /** The system's KLU: LU for circuits (Davis and Palamadai Natarajan, 2010). */

@@ -54,8 +54,7 @@ export function obstacleTo(
   if (!available) return `not available: ${reason}`;
   if (!capabilities.fields.includes(matrix.field)) return `not for ${matrix.field} matrices`;
   if (matrix.m !== matrix.n && !capabilities.rectangular) return 'for square matrices only';
-  if (capabilities.matrices !== 'general' && !isSymmetricOrHermitian(symmetry))
-    return 'for symmetric matrices only';
+  if (capabilities.matrices !== 'general' && !isSymmetricOrHermitian(symmetry)) return 'for symmetric matrices only';
   if (capabilities.matrices === 'definite' && !hasPositiveDiagonal(matrix))
     return 'for positive definite matrices only, and the diagonal is not all positive';
   if (name === 'mumps-mpi' && !isNamed) return 'starts MPI ranks, so it runs only where --solver names it';

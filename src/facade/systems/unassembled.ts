@@ -5,7 +5,14 @@ import { copyPointers, SKIPPED } from '../../matrix/indices';
 import { PieceLayout } from '../../matrix/piece-layout';
 import { piecesOf, valuesOfPiece, type CheckedPiece } from '../../matrix/pieces';
 import { checkShape, sameShape, type Shape } from '../../matrix/shape';
-import { isSymmetricOrHermitian, type CompressedMatrix, type CompressedPattern, type ElementalMatrix, type Matrix, type StreamedMatrix } from '../../matrix/types';
+import {
+  isSymmetricOrHermitian,
+  type CompressedMatrix,
+  type CompressedPattern,
+  type ElementalMatrix,
+  type Matrix,
+  type StreamedMatrix,
+} from '../../matrix/types';
 import { noTraffic } from '../../platform/page-buffer';
 import type { Settings } from '../settings';
 import type { System } from '../system';
@@ -32,11 +39,7 @@ export class UnassembledSystem implements System {
 
   static takes(matrix: Matrix): matrix is InPieces {
     const { type, field, symmetry } = checkShape(matrix);
-    return (
-      (type === 'streamed' || type === 'elemental') &&
-      field === 'real' &&
-      isSymmetricOrHermitian(symmetry)
-    );
+    return (type === 'streamed' || type === 'elemental') && field === 'real' && isSymmetricOrHermitian(symmetry);
   }
 
   /** Reads a stream once, for both its pattern and its values. */
