@@ -104,5 +104,5 @@ test('a report may have any number of warnings', async () => {
   const spec = file('unknown.spc', `BEGIN SLS\n${'x 1\n'.repeat(150_000)}END\n`);
   const { exitCode, stdout } = await run(['solve', diagonal, '--spec', spec]);
   expect(exitCode).toBe(0);
-  expect(stdout.match(/^Warning {9}\S/gm)).toHaveLength(150_000);
+  expect(stdout.match(/^Warning {10}\S/gm)).toHaveLength(150_000);
 });
