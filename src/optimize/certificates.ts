@@ -1,9 +1,11 @@
 // Checks that a vector proves a model infeasible or unbounded. Nothing else may lead to those claims.
 import { largestMagnitude } from '../matrix/arrays';
 import { dot } from '../matrix/vectors';
+import type { Scaled } from './equilibrate';
 import type { Model } from './model';
 import { product, sizeOfProduct } from './sparse';
 import type { InfeasibilityCertificate, UnboundednessCertificate } from './types';
+import { timesEach } from './vectors';
 
 /** A sum counts as zero below this share of the sizes of its terms: the proof is exact for data that differ so little. */
 const CANCELLATION = 1e-9;
@@ -24,7 +26,7 @@ function firstProof<Proof>(
 }
 
 /** Farkas's proof that no point is feasible, if these multipliers of the constraints give one. */
-export function proveInfeasible(model: Model, multipliers: Float64Array): InfeasibilityCertificate | undefined {
+function proveInfeasible(model: Model, multipliers: Float64Array): InfeasibilityCertificate | undefined {
   const { n, m, A, cl, cu, xl, xu } = model;
   const allowed = multipliers.map((y, i) => (Number.isFinite(y > 0 ? cl[i] : cu[i]) ? y : 0));
   return firstProof(allowed, (y) => {
@@ -51,6 +53,16 @@ export function proveInfeasible(model: Model, multipliers: Float64Array): Infeas
     }
     return support > CANCELLATION * supportSize ? { kind: 'infeasible', y, z } : undefined;
   });
+}
+
+/** The same for a model from the multipliers of its scaled form, in whose units noise is told from signal. */
+export function proveInfeasibleFrom(
+  scaled: Scaled,
+  model: Model,
+  y: Float64Array,
+): InfeasibilityCertificate | undefined {
+  const proof = proveInfeasible(scaled.model, y);
+  return proof && proveInfeasible(model, timesEach(scaled.rowScale, proof.y));
 }
 
 /** Whether every constraint lets a feasible point move along `d` for ever. */
@@ -84,4 +96,14 @@ export function proveUnbounded(
     const falls = curvature < -CANCELLATION * curvatureSize || (isFlat && slope < -CANCELLATION * slopeSize);
     return falls ? { kind: 'unbounded', direction: d } : undefined;
   });
+}
+
+/** A direction of a scaled model in the original units, if the objective falls along it for ever from the scaled `x`. */
+export function unscaledRay(
+  { model, columnScale }: Scaled,
+  x: Float64Array,
+  direction: Float64Array,
+): Float64Array | undefined {
+  const proof = proveUnbounded(model, x, direction.subarray(0, model.n));
+  return proof && timesEach(columnScale, proof.direction);
 }

@@ -10,7 +10,7 @@ import { QPA_RULES, QPC_RULES, type QpaControl, type QpcControl } from './workin
 export interface OptimizeControl {
   /** The back-end for the linear systems, or a list of them. Default `auto`. */
   linearSolver: SolverName;
-  /** Controls for that back-end, which beat the method's own choices. */
+  /** Controls for that back-end, which beat the method's own choices. `pivotControl` cannot be `modify`. */
   linearControl: Control;
   /** Whether to simplify the problem first, or the controls for doing so. Default `true`. */
   presolve: boolean | Partial<PresolveControl>;
@@ -24,7 +24,7 @@ export interface OptimizeControl {
   cpuTimeLimit: number;
   /** A bound of this size or more is infinite. Default 1e19. */
   infinity: number;
-  /** Two bounds that are no farther apart than this, relative to their size, are one. Default 2^-52. */
+  /** Two bounds that are no farther apart than this, relative to their size or to 1 if that is more, are one. Default 2^-52. */
   identicalBoundsTol: number;
   /** A constraint may be violated by this much. Default 1e-7. */
   stopAbsP: number;
@@ -38,9 +38,9 @@ export interface OptimizeControl {
   stopAbsC: number;
   /** Or this share of the objective. Default 1e-7. */
   stopRelC: number;
-  /** Whether to ignore the objective, and stop at any feasible point. Default `false`. */
+  /** Whether to ignore the objective, with any l1 penalties, and stop at any feasible point. Default `false`. */
   justFeasible: boolean;
-  /** The linear system of an interior-point step. `auto` takes the one with less forecast work. Default `auto`. */
+  /** The linear system of a convex interior-point step. `auto` takes the one with less forecast work. Default `auto`. */
   system: 'auto' | 'augmented' | 'schur';
   /** A column of `A` with more entries than this stays out of the Schur complement. Default `auto`. */
   maxCol: number | 'auto';
@@ -118,6 +118,12 @@ export function settingsOf(given: unknown): Settings {
   const qpa = { ...defaultsOf(QPA_RULES), ...checkOptions(control.qpa ?? {}, QPA_RULES, 'control.qpa') };
   const qpc = { ...defaultsOf(QPC_RULES), ...checkOptions(control.qpc ?? {}, QPC_RULES, 'control.qpc') };
   if (qpc.noQpa && qpc.noQpb) throw badInput('bad-option', 'control.qpc cannot skip both of its phases.');
+  if (control.signal && typeof control.signal.aborted !== 'boolean')
+    throw badInput('bad-option', 'control.signal must be an AbortSignal, such as the signal of an AbortController.');
+  if (control.linearControl.pivotControl === 'modify')
+    throw badInput('bad-option', "control.linearControl.pivotControl cannot be 'modify', which hides a saddle point.");
+  // The penalties of the l1 forms are part of the objective.
+  if (control.justFeasible) qpa.form = 'qp';
   const needed = ({ qp: [], 'bound-l1': ['rhoG'], l1: ['rhoG', 'rhoB'] } as const)[qpa.form].find(
     (key) => qpa[key] === 'auto',
   );

@@ -1,6 +1,7 @@
 // From a checked model to an outcome: the bounds, convexity, presolve and the method.
 import { SolverError } from '../contract/error';
 import { Status } from '../contract/status';
+import { hasFiniteSum } from '../matrix/arrays';
 import { isSemidefinite } from './convexity';
 import { solveTask } from './methods';
 import { firstCrossedBounds, originOf, type Model } from './model';
@@ -33,10 +34,10 @@ function solveReduced(task: Task): Outcome | undefined {
   // Presolve takes every constraint as one that must be met.
   if (!run.settings.presolve || run.settings.qpa.form !== 'qp') return undefined;
   const started = run.seconds;
-  const { status, model, restore } = reduceModel(task.model, run.settings.presolve, () => run.isInterrupted());
+  const { inform, model, restore } = reduceModel(task.model, run.settings.presolve, () => run.isInterrupted());
   run.inform.time.preprocess = run.seconds - started;
   if (model === task.model) return undefined;
-  if (status === Status.ok) {
+  if (inform.status === Status.ok) {
     run.log(`Presolve left ${model.n} variables and ${model.m} constraints.`);
     const outcome = solveTask({ model, run, judge: (point) => task.judge(restore(point)) });
     if ([Status.ok, Status.iterations, Status.aborted].some((final) => final === outcome.status)) {
@@ -58,6 +59,8 @@ export function solveModel(given: Model, run: Run, start?: Start): Outcome {
   try {
     run.inform.convex = isSemidefinite(model.H, run);
     const outcome = (start ? undefined : solveReduced(task)) ?? solveTask(task, start);
+    const isClaim = outcome.status === Status.ok || outcome.certificate;
+    if (!isClaim && !Object.values(outcome.point).every(hasFiniteSum)) return { ...outcome, point: originOf(model) };
     return outcome.isExact ? snapped(task, outcome) : outcome;
   } catch (error) {
     if (!(error instanceof SolverError && error.code === 'aborted')) throw error;

@@ -2,6 +2,7 @@ import { exponentOf, powerOfTwo } from '../scaling/power-of-two';
 import type { Model } from './model';
 import type { Sparse } from './sparse';
 import type { Point } from './types';
+import { timesEach } from './vectors';
 
 /** A model in other units, each a power of two so that nothing is rounded. */
 export interface Scaled {
@@ -122,7 +123,7 @@ export function equilibrate(model: Model, isWanted: boolean): Scaled {
 /** A point of the scaled model, in the original units. */
 export function unscaled({ columnScale, rowScale, objectiveScale }: Scaled, { x, y, z }: Point): Point {
   return {
-    x: x.map((value, j) => value * columnScale[j]),
+    x: timesEach(columnScale, x),
     y: y.map((value, i) => (value * rowScale[i]) / objectiveScale),
     z: z.map((value, j) => value / columnScale[j] / objectiveScale),
   };

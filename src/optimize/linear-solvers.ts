@@ -1,8 +1,6 @@
 // The methods' only way to linear algebra: solvers from the facade, kept from one problem to the next.
 import type { Control } from '../contract/control';
-import { SolverError } from '../contract/error';
 import type { Inform } from '../contract/inform';
-import { Status } from '../contract/status';
 import type { Solver } from '../facade/types';
 import type { Matrix } from '../matrix/types';
 import type { Run } from './run';
@@ -10,23 +8,30 @@ import type { Run } from './run';
 /** The methods regularize, refine and judge for themselves, and want no pivot taken for zero. */
 const BARE: Control = { verify: false, maxIterativeRefinements: 0, zeroPivotTolerance: 0 };
 
+/** The controls by which whatever interrupts a run also stops a call to a solver. */
+function interruptedBy(run: Run): Control {
+  if (!run.isInterruptible) return {};
+  const controller = new AbortController();
+  return {
+    signal: controller.signal,
+    onProgress(progress) {
+      run.settings.linearControl.onProgress?.(progress);
+      if (run.isInterrupted()) controller.abort();
+    },
+  };
+}
+
 /** A solver whose work counts towards a run, and stops with it. */
 export class LinearSolver {
+  /** The controls that beat a method's own. */
+  private readonly overrides: Control;
+
   constructor(
     private readonly solver: Solver,
     private readonly run: Run,
   ) {
-    const controller = run.isInterruptible ? new AbortController() : undefined;
-    const { onProgress } = run.settings.linearControl;
+    this.overrides = { ...run.settings.linearControl, ...interruptedBy(run) };
     this.setControl(BARE);
-    if (!controller) return;
-    solver.setControl({
-      signal: controller.signal,
-      onProgress(progress) {
-        onProgress?.(progress);
-        if (run.isInterrupted()) controller.abort();
-      },
-    });
   }
 
   get inform(): Inform {
@@ -35,7 +40,7 @@ export class LinearSolver {
 
   /** Sets controls, but for those that the caller has set. */
   setControl(control: Control): void {
-    this.solver.setControl({ ...control, ...this.run.settings.linearControl });
+    this.solver.setControl({ ...control, ...this.overrides });
   }
 
   analyse(matrix: Matrix): void {
@@ -75,7 +80,7 @@ export class LinearSolver {
 /** A solver for each purpose, so that each keeps its analysis while the structure stays the same. */
 export class LinearSolvers {
   private readonly solvers = new Map<string, Solver>();
-  private readonly decisions = new Map<string, { structure: ArrayLike<number>[]; value: unknown }>();
+  private readonly decisions = new Map<string, { structure: (Int32Array | Uint8Array)[]; value: unknown }>();
 
   constructor(private readonly make: () => Solver) {}
 
@@ -84,12 +89,12 @@ export class LinearSolvers {
     return new LinearSolver(this.solvers.get(purpose)!, run);
   }
 
-  /** Decides once for as long as the arrays of `structure`, which must not change, have the same contents. */
-  decide<Value>(purpose: string, structure: ArrayLike<number>[], decide: () => Value): Value {
+  /** Decides once for as long as the arrays of `structure` have the same contents. */
+  decide<Value>(purpose: string, structure: (Int32Array | Uint8Array)[], decide: () => Value): Value {
     const last = this.decisions.get(purpose);
     if (last?.structure.every((array, k) => areEqual(array, structure[k]))) return last.value as Value;
     const value = decide();
-    this.decisions.set(purpose, { structure, value });
+    this.decisions.set(purpose, { structure: structure.map((array) => array.slice()), value });
     return value;
   }
 
@@ -101,22 +106,6 @@ export class LinearSolvers {
   terminate(): void {
     for (const purpose of [...this.solvers.keys()]) this.release(purpose);
     this.decisions.clear();
-  }
-}
-
-/** Runs iterations. An interruption or a breakdown in a linear solver ends them with `instead` of their status. */
-export function guarded<Result>(run: Run, iterations: () => Result, instead: (status: number) => Result): Result {
-  try {
-    return iterations();
-  } catch (error) {
-    if (!(error instanceof SolverError)) throw error;
-    if (error.code === 'aborted') return instead(Status.aborted);
-    const brokeDown = [Status.factorization, Status.inaccurate, Status.iterations].some(
-      (kind) => kind === error.status,
-    );
-    if (!brokeDown && error.code !== 'not-finite') throw error;
-    run.log(`The linear solver failed: ${error.message}`);
-    return instead(Status.stalled);
   }
 }
 

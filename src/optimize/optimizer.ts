@@ -2,6 +2,7 @@ import { badInput, SolverError } from '../contract/error';
 import { requireKnownKeys } from '../contract/options';
 import { Status } from '../contract/status';
 import { shown, suggest } from '../contract/suggest';
+import { asSolverError } from '../facade/failure';
 import type { SolverName } from '../facade/request';
 import type { InitializeOptions, Solver } from '../facade/types';
 import type { Registry } from '../registry/registry';
@@ -9,7 +10,8 @@ import { settingsOf, type OptimizeControl, type Settings } from './control';
 import { solveModel } from './driver';
 import { LinearSolvers } from './linear-solvers';
 import { METHODS } from './methods';
-import { isLinear, modelOf, signOf } from './model';
+import { isLinear } from './model';
+import { modelOf, signOf } from './problem';
 import { resultOf } from './result';
 import { Run } from './run';
 import type { OptimizeResult, Problem, WarmStart } from './types';
@@ -90,6 +92,8 @@ export class Workbench implements Optimizer {
     this.isBusy = true;
     try {
       return work(new Run(this.settings, this.solvers, this.method));
+    } catch (error) {
+      throw asSolverError(error, 'The optimization');
     } finally {
       this.isBusy = false;
     }

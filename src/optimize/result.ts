@@ -1,23 +1,13 @@
 // Turns a method's outcome into what the caller gets.
 import { Status } from '../contract/status';
-import { firstCrossedBounds, type Model } from './model';
+import { crossedBoundsMessage, type Model } from './model';
 import { measure } from './optimality';
 import type { Outcome } from './outcome';
 import type { Run } from './run';
 import { sizeOfProduct } from './sparse';
 import type { OptimizeResult, Problem } from './types';
+import { withSign } from './vectors';
 import { measureMerit, meritOf } from './working-set/merit';
-
-/** Names the first pair of bounds that no value meets. */
-export function crossedBoundsMessage(model: Model, { variableNames, constraintNames }: Partial<Problem>): string {
-  const { n, xl, xu, cl, cu } = model;
-  const k = firstCrossedBounds(model);
-  const [owner, lower, upper] =
-    k < n
-      ? [`Variable ${variableNames?.[k] ?? k}`, xl[k], xu[k]]
-      : [`Constraint ${constraintNames?.[k - n] ?? k - n}`, cl[k - n], cu[k - n]];
-  return `${owner} has the lower bound ${lower} and the upper bound ${upper}, which no value meets.`;
-}
 
 function messageFor({ status, isExact }: Outcome, model: Model, run: Run, problem: Partial<Problem>): string {
   switch (status) {
@@ -36,7 +26,7 @@ function messageFor({ status, isExact }: Outcome, model: Model, run: Run, proble
     case Status.stalled:
       return 'Rounding stopped the progress short of the tolerances. Rescale the problem, or loosen them.';
     default:
-      return run.limit ?? 'control.linearControl.signal stopped the run.';
+      return run.limit ?? 'The linear solver stopped the run.';
   }
 }
 
@@ -65,7 +55,7 @@ export function resultOf(model: Model, outcome: Outcome, run: Run, problem: Part
   const { status, point, certificate } = outcome;
   const { x } = point;
   const { c, objective, primal, dual, complementarity, infeasibility } = measure(model, point, run.settings);
-  const [y, z] = [point.y, point.z].map((multipliers) => multipliers.map((entry) => run.sign * entry + 0));
+  const [y, z] = [point.y, point.z].map((multipliers) => withSign(run.sign, multipliers));
   const inform = Object.assign(run.inform, {
     status,
     message: messageFor(outcome, model, run, problem),

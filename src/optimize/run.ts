@@ -56,19 +56,15 @@ export class Run {
 
   /** Whether anything but the count of iterations can end the run. */
   get isInterruptible(): boolean {
-    const { signal, clockTimeLimit, cpuTimeLimit } = this.settings;
-    return signal !== undefined || Math.min(clockTimeLimit, cpuTimeLimit) < Infinity;
+    const { signal, linearControl, clockTimeLimit, cpuTimeLimit } = this.settings;
+    return (signal ?? linearControl.signal) !== undefined || Math.min(clockTimeLimit, cpuTimeLimit) < Infinity;
   }
 
-  /** Whether the signal or a time limit has ended the run. */
+  /** Whether a signal or a time limit has ended the run. */
   isInterrupted(): boolean {
-    const { signal, clockTimeLimit, cpuTimeLimit } = this.settings;
-    if (signal?.aborted) this.limit = 'control.signal stopped the run.';
-    else if (this.seconds >= clockTimeLimit) this.limit = `The clockTimeLimit of ${clockTimeLimit} s was reached.`;
-    else if (cpuTimeLimit < Infinity && cpuSeconds() - this.cpuStarted >= cpuTimeLimit)
-      this.limit = `The cpuTimeLimit of ${cpuTimeLimit} s was reached.`;
-    else return false;
-    return true;
+    const message = this.interruption();
+    if (message) this.limit = message;
+    return message !== undefined;
   }
 
   /** The status with which the run must end before another iteration, if any. The method says what `auto` means for `maxit`. */
@@ -102,11 +98,21 @@ export class Run {
     if (phase !== this.loggedPhase) this.log(`${columns(HEADINGS)}  (${(this.loggedPhase = phase)})`);
     const errors = [report.primalInfeasibility, report.dualInfeasibility, report.complementarity];
     const cells = [report.objective.toExponential(8), ...errors.map((error) => error.toExponential(1))];
-    this.log(columns([iteration, ...cells, report.step.toFixed(3), seconds.toFixed(2)]));
+    const step = report.step < 99 ? report.step.toFixed(3) : report.step.toExponential(0);
+    this.log(columns([iteration, ...cells, step, seconds.toFixed(2)]));
     callBack('onIteration', onIteration, report);
   }
 
   log(line: string): void {
     callBack('log', this.settings.log, line);
+  }
+
+  private interruption(): string | undefined {
+    const { signal, linearControl, clockTimeLimit, cpuTimeLimit } = this.settings;
+    if (signal?.aborted) return 'control.signal stopped the run.';
+    if (linearControl.signal?.aborted) return 'control.linearControl.signal stopped the run.';
+    if (this.seconds >= clockTimeLimit) return `The clockTimeLimit of ${clockTimeLimit} s was reached.`;
+    const isSpent = cpuTimeLimit < Infinity && cpuSeconds() - this.cpuStarted >= cpuTimeLimit;
+    return isSpent ? `The cpuTimeLimit of ${cpuTimeLimit} s was reached.` : undefined;
   }
 }

@@ -15,6 +15,11 @@ export function emptyMatrix(m: number, n: number): Sparse {
   return { m, n, ptr: new Int32Array(n + 1), row: new Int32Array(0), val: new Float64Array(0) };
 }
 
+/** The same fields in the same order everywhere, so that the products are compiled for one shape. */
+export function plain({ m, n, ptr, row, val }: Sparse): Sparse {
+  return { m, n, ptr, row, val };
+}
+
 /** `y += factor A x`. Either vector may be longer than it needs to be. */
 export function addProduct(y: Float64Array, factor: number, A: Sparse, x: Float64Array): Float64Array {
   const { n, ptr, row, val } = A;

@@ -86,7 +86,7 @@ export interface OptimizeInform {
   complementarySlackness: number;
   /** Whether `x` meets the constraints to the tolerance. */
   feasible: boolean;
-  /** Whether the problem is convex. If not, a solution is a local one. */
+  /** Whether the problem is convex, as any is under `justFeasible`. If not, a solution is a local one. */
   convex: boolean;
   /** For `qpa` and `qpc`, whether a working set gave the solution. Variables reported on a bound then equal it. */
   exactActiveSet?: boolean;

@@ -57,6 +57,8 @@ it.each([
   [{ control: { maxIt: 3 } }, 'unknown-option', 'maxit'],
   [{ control: { presolve: { passes: 3 } } }, 'unknown-option', 'control.presolve'],
   [{ control: { linearSolver: 'ma75' } }, 'solver-unknown', 'ma57'],
+  [{ control: { signal: new AbortController() } }, 'bad-option', 'AbortSignal'],
+  [{ control: { linearControl: { pivotControl: 'modify' } } }, 'bad-option', 'saddle point'],
 ])('refuses the options %j', (options, code, words) => expectRefusal(() => optimize(PENTAGON, options), code, words));
 
 it('says which back-end a nonconvex problem needs', () => {
@@ -99,6 +101,32 @@ it('stops at a limit or a signal, with a point and no claim', () => {
     expect(inform).toMatchObject({ status, iterations });
     expect(x.filter(Number.isFinite)).toHaveLength(LARGER.n);
   }
+});
+
+it('stops within a factorization whose progress the caller also follows', () => {
+  const controller = new AbortController();
+  const phases = [];
+  const onProgress = ({ phase }) => phases.push(phase) && phase === 'factorize' && controller.abort();
+  const control = { signal: controller.signal, linearControl: { onProgress } };
+  expect(optimize(solvable(3, false, 40).problem, { control: { ...control, presolve: false } }).inform.status).toBe(
+    -19,
+  );
+  expect(phases).not.toContain('solve');
+});
+
+it('gives a finite point when a working set overflows', () => {
+  const { x, y, z, inform } = optimize(PENTAGON, { method: 'qpa', start: { x: [1e308, 1e308] } });
+  expect([inform.status, [...x, ...y, ...z].every(Number.isFinite)]).toEqual([-16, true]);
+});
+
+it('reports a lack of memory as a SolverError', () => {
+  const problem = {
+    n: 1,
+    get g() {
+      throw new RangeError('Array buffer allocation failed');
+    },
+  };
+  expectRefusal(() => optimize(problem), 'out-of-memory');
 });
 
 it('takes fewer iterations to looser tolerances', () => {

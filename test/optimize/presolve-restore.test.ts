@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { optimize, presolve, type PresolveCounts } from '../../src/optimize';
 import { settingsOf } from '../../src/optimize/control';
-import { modelOf, signOf } from '../../src/optimize/model';
+import { modelOf, signOf } from '../../src/optimize/problem';
 import { measure } from '../../src/optimize/optimality';
 import { Builder } from './presolve-problems';
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { multiply, SolverError } from '../../src/index';
 import { optimize, presolve, type Problem } from '../../src/optimize';
 import { settingsOf } from '../../src/optimize/control';
-import { modelOf } from '../../src/optimize/model';
+import { modelOf } from '../../src/optimize/problem';
 import { reduceModel } from '../../src/optimize/presolve/reduce';
 
 const dense = (rows: number[][]) => ({ type: 'dense', m: rows.length, n: rows[0].length, val: rows.flat() }) as const;

@@ -177,3 +177,33 @@ BEGIN QPC\n no-qpb-phase yes\n initial-rho-g 5.0\nEND`;
   expect(readOptimizeSpecfile(text, 'qpa').control).toEqual({ qpa: { form: 'bound-l1', maxSc: 7 } });
   expect(readOptimizeSpecfile(text, 'qpc').control).toEqual({ qpa: { maxSc: 7, rhoG: 5 }, qpc: { noQpb: true } });
 });
+
+it.each(['l1', 'bound-l1'])('calls no point feasible that only minimizes the violations of the form %s', (form) => {
+  const problem = { n: 1, A: { type: 'identity', n: 1 }, cl: [2], xu: [1] };
+  const options = { method: 'qpa', control: { justFeasible: true, qpa: { form, rhoG: 1, rhoB: 1 } } };
+  const result = optimize(problem, options);
+  expect(result.inform.status).toBe(-5);
+  expectProven(problem, result);
+  expect(optimize({ ...problem, xu: [3] }, options).inform).toMatchObject({ status: 0, feasible: true });
+});
+
+it('leaves a saddle point whose curvature is slight beside the gradient or the units', () => {
+  const saddle = (entry) => ({ type: 'coordinate', symmetry: 'symmetric', n: 3, row: [1], col: [0], val: [entry] });
+  const box = { n: 3, xl: [-1, -1, 0], xu: [1, 1, 1] };
+  const cases = [
+    [{ ...box, H: saddle(1), g: [0, 0, 1e10] }, { presolve: false }],
+    [{ ...box, H: saddle(1e-9) }, { scale: false }],
+  ];
+  for (const [problem, control] of cases) {
+    const { x, inform } = optimize(problem, { method: 'qpa', control });
+    expect([inform.status, x[0] * x[1]]).toEqual([0, -1]);
+  }
+});
+
+it('finds a ray of the merit function that its steps would only zigzag along', () => {
+  const [H, A] = [4, 2].map((entry) => ({ type: 'diagonal', n: 2, val: [0, entry] }));
+  const problem = { n: 2, H, g: [-1, -3], A, xl: [-2, -Infinity], xu: [Infinity, 4], cl: [0, 1], cu: [Infinity, 6] };
+  const result = optimize(problem, { method: 'qpa', control: { qpa: { form: 'l1', rhoG: 2, rhoB: 3 } } });
+  expect(result.inform.status).toBe(-7);
+  expectClose(result.certificate.direction, [1, 0], 9);
+});

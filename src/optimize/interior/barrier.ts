@@ -2,6 +2,7 @@
 import { largestMagnitude } from '../../matrix/arrays';
 import { dot } from '../../matrix/vectors';
 import { product } from '../sparse';
+import { clamp } from '../vectors';
 import { stepToBoundary, type Iterate, type Variables } from './iterate';
 
 const TO_BOUNDARY = 0.99;
@@ -43,7 +44,6 @@ export function searchLine(iterate: Iterate, step: Variables, mu: number): { len
 export function descend(iterate: Iterate, step: Variables, length: number, mu: number): void {
   const { s, z } = iterate;
   iterate.advance(step, length, Math.min(1, TO_BOUNDARY * stepToBoundary(z, step.z)));
-  for (let p = 0; p < s.length; p++)
-    z[p] = Math.max(mu / s[p] / MULTIPLIER_RANGE, Math.min(z[p], (MULTIPLIER_RANGE * mu) / s[p]));
+  for (let p = 0; p < s.length; p++) z[p] = clamp(z[p], mu / s[p] / MULTIPLIER_RANGE, (MULTIPLIER_RANGE * mu) / s[p]);
   iterate.evaluate();
 }

@@ -1,12 +1,13 @@
 // Auxiliary linear programs, always feasible and bounded, whose solutions prove a model infeasible or unbounded.
 import { Status } from '../../contract/status';
-import { proveInfeasible, proveUnbounded } from '../certificates';
+import { proveInfeasibleFrom, proveUnbounded, unscaledRay } from '../certificates';
 import { equilibrate } from '../equilibrate';
-import type { Model } from '../model';
+import { primalPoint, type Model } from '../model';
 import { measure, type Errors } from '../optimality';
 import type { Outcome, Task } from '../outcome';
 import { emptyMatrix, product, stacked, withColumns } from '../sparse';
 import type { Certificate, Point } from '../types';
+import { timesEach } from '../vectors';
 import { solveConvex } from './convex';
 import type { Diagnose } from './search';
 
@@ -50,25 +51,12 @@ function solveAuxiliary({ run }: Task, model: Model, isEnough: (point: Point) =>
 /** A feasible point, with zero multipliers; or proof that there is none; or the status of having found neither. */
 export function findFeasible(task: Task): Outcome {
   const { model, run } = task;
-  const { model: scaled, columnScale, rowScale } = equilibrate(model, run.settings.scale);
-  const pointOf = ({ x }: Point): Point => ({
-    x: columnScale.map((scale, j) => scale * x[j]),
-    y: new Float64Array(model.m),
-    z: new Float64Array(model.n),
-  });
-  const proofBy = ({ y }: Point): Certificate | undefined => {
-    const proof = proveInfeasible(scaled, y);
-    return (
-      proof &&
-      proveInfeasible(
-        model,
-        proof.y.map((entry, i) => entry * rowScale[i]),
-      )
-    );
-  };
+  const scaled = equilibrate(model, run.settings.scale);
+  const pointOf = ({ x }: Point): Point => primalPoint(model, timesEach(scaled.columnScale, x));
+  const proofBy = ({ y }: Point): Certificate | undefined => proveInfeasibleFrom(scaled, model, y);
   const violation = (point: Point): number => task.judge(pointOf(point)).infeasibility;
   const { status, point } = run.during('feasibility', () =>
-    solveAuxiliary(task, elastic(scaled), (point) => violation(point) <= 1e-3 || proofBy(point) !== undefined),
+    solveAuxiliary(task, elastic(scaled.model), (point) => violation(point) <= 1e-3 || proofBy(point) !== undefined),
   );
   const certificate = proofBy(point);
   if (certificate) return { status: Status.inconsistent, point: pointOf(point), certificate };
@@ -77,32 +65,22 @@ export function findFeasible(task: Task): Outcome {
 
 function findRay(task: Task, x: Float64Array): Certificate | undefined {
   const { model, run } = task;
-  const { model: scaled, columnScale } = equilibrate(model, run.settings.scale);
+  const scaled = equilibrate(model, run.settings.scale);
+  const scaledX = x.map((entry, j) => entry / scaled.columnScale[j]);
   const proofBy = ({ x: direction }: Point): Certificate | undefined => {
-    const proof = proveUnbounded(
-      scaled,
-      x.map((entry, j) => entry / columnScale[j]),
-      direction,
-    );
-    return (
-      proof &&
-      proveUnbounded(
-        model,
-        x,
-        proof.direction.map((entry, j) => entry * columnScale[j]),
-      )
-    );
+    const ray = unscaledRay(scaled, scaledX, direction);
+    return ray && proveUnbounded(model, x, ray);
   };
-  const solve = (): Outcome => solveAuxiliary(task, recession(scaled), (point) => proofBy(point) !== undefined);
+  const solve = (): Outcome => solveAuxiliary(task, recession(scaled.model), (point) => proofBy(point) !== undefined);
   return proofBy(run.during('unboundedness', solve).point);
 }
 
 /** Along a flat ray the slope depends on where it starts, so this looks for the feasible point where it is least. */
 function findStartOf(ray: Float64Array, task: Task): Outcome | undefined {
   const { model, run } = task;
-  const { n, m } = model;
+  const { n } = model;
   const outcomeAt = ({ x }: Point): Outcome | undefined => {
-    const point = { x, y: new Float64Array(m), z: new Float64Array(n) };
+    const point = primalPoint(model, x);
     const certificate = task.judge(point).infeasibility <= 1 ? proveUnbounded(model, x, ray) : undefined;
     return certificate && { status: Status.unbounded, point, certificate };
   };

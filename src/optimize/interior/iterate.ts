@@ -3,6 +3,7 @@ import { addMultiple, dot } from '../../matrix/vectors';
 import { allBounds, type Model } from '../model';
 import { addProduct, addTransposedProduct } from '../sparse';
 import type { Point } from '../types';
+import { clamp } from '../vectors';
 
 /** A point, or a step from one. */
 export interface Variables {
@@ -115,7 +116,7 @@ export class Iterate implements Variables {
     for (let k = n; k < v.length; k++) if (fixed[k]) multipliers[k] = this.y[k - n];
     const [x, y, z] = [v.slice(0, n), multipliers.slice(n), multipliers.slice(0, n)];
     for (let j = 0; j < n; j++) {
-      x[j] = Math.max(lower[j], Math.min(x[j], upper[j]));
+      x[j] = clamp(x[j], lower[j], upper[j]);
       if (!fixed[j]) continue;
       z[j] = this.gradient[j];
       for (let k = A.ptr[j]; k < A.ptr[j + 1]; k++) z[j] -= A.val[k] * y[A.row[k]];

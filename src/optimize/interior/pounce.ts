@@ -1,5 +1,6 @@
 import { product, transposedProduct } from '../sparse';
 import type { Point } from '../types';
+import { clamp } from '../vectors';
 import type { Iterate, Variables } from './iterate';
 import type { Newton } from './newton';
 
@@ -37,7 +38,7 @@ export function pounce(iterate: Iterate, newton: Newton, active: Int8Array): Poi
 
   // A multiplier keeps only a sign that its bound allows.
   const signed = (value: number, k: number): number => (fixed[k] || value * active[k] < 0 ? value : 0);
-  for (let j = 0; j < n; j++) v[j] = Math.max(lower[j], Math.min(v[j] + step.v[j], upper[j]));
+  for (let j = 0; j < n; j++) v[j] = clamp(v[j] + step.v[j], lower[j], upper[j]);
   for (let i = 0; i < y.length; i++) y[i] = signed(y[i] + step.y[i], n + i);
   return { x: v.slice(0, n), y, z: multipliers().map(signed) };
 }

@@ -1,9 +1,7 @@
 import { Status } from '../../contract/status';
-import { hasFiniteSum } from '../../matrix/arrays';
-import { proveInfeasible, proveUnbounded } from '../certificates';
+import { proveInfeasibleFrom, unscaledRay } from '../certificates';
 import { equilibrate, unscaled, type Scaled } from '../equilibrate';
-import { guarded } from '../linear-solvers';
-import { originOf } from '../model';
+import { guarded } from '../guarded';
 import type { Outcome, Task } from '../outcome';
 import type { Certificate, Point } from '../types';
 import { Iterate } from './iterate';
@@ -53,21 +51,12 @@ export class Search {
 
   /** Proof of infeasibility from multipliers of the scaled model, if they give one. */
   infeasibleBy(y: Float64Array): Certificate | undefined {
-    const proof = proveInfeasible(this.scaled.model, y);
-    return (
-      proof &&
-      proveInfeasible(
-        this.task.model,
-        proof.y.map((entry, i) => entry * this.scaled.rowScale[i]),
-      )
-    );
+    return proveInfeasibleFrom(this.scaled, this.task.model, y);
   }
 
   /** A direction of the scaled model in the task's units, if the objective falls along it for ever. */
   rayAlong(direction: Float64Array): Float64Array | undefined {
-    const { model, columnScale } = this.scaled;
-    const proof = proveUnbounded(model, this.iterate.v, direction.subarray(0, model.n));
-    return proof?.direction.map((entry, j) => entry * columnScale[j]);
+    return unscaledRay(this.scaled, this.iterate.v, direction);
   }
 
   report(step: number): void {
@@ -84,8 +73,7 @@ export class Search {
   /** The best point: a solution if it is one, and otherwise with this status. */
   outcome(status: number): Outcome {
     if (this.isSolved) return { status: Status.ok, point: this.best! };
-    const point = this.best ?? unscaled(this.scaled, this.iterate.point());
-    return { status, point: Object.values(point).every(hasFiniteSum) ? point : originOf(this.task.model) };
+    return { status, point: this.best ?? unscaled(this.scaled, this.iterate.point()) };
   }
 
   /** Runs iterations, and falls back on the best point if the linear solver ends them. */

@@ -1,3 +1,4 @@
+import { clamp } from '../vectors';
 import type { Iterate } from './iterate';
 import type { Newton } from './newton';
 
@@ -11,7 +12,7 @@ export function start(iterate: Iterate, newton: Newton, muzero: number | 'auto',
   const step = iterate.newStep();
   const { weights } = newton;
   for (let k = 0; k < v.length; k++) {
-    v[k] = Math.max(lower[k], Math.min(0, upper[k]));
+    v[k] = clamp(0, lower[k], upper[k]);
     weights[k] = fixed[k] ? Infinity : 1;
   }
   y.fill(0);

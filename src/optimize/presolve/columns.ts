@@ -1,7 +1,7 @@
 // What a column shows by itself: fixed, unconstrained and redundant variables, and those that nothing holds back.
+import { clamp } from '../vectors';
 import { END } from './linked-matrix';
 import { fixVariable } from './operations';
-import { clamp } from './rounding';
 import { LONGEST_SUBSTITUTED_COLUMN, reduceShortColumn, reduceSingletonColumn } from './substitution';
 import type { Workspace } from './workspace';
 

@@ -1,7 +1,8 @@
 // Duplicate rows and dependent variables.
+import { clamp } from '../vectors';
 import { fixDominated } from './columns';
 import { forParallelLines } from './parallel';
-import { clamp, cleanSum, NOISE } from './rounding';
+import { cleanSum, NOISE } from './rounding';
 import type { Workspace } from './workspace';
 
 /** A merge multiplies errors by the ratio or its inverse, as a pivot does. */

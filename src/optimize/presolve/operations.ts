@@ -1,6 +1,7 @@
 // The elementary steps that the transformations are made of, each with its undoing.
+import { clamp } from '../vectors';
 import { END } from './linked-matrix';
-import { clamp, cleanSum } from './rounding';
+import { cleanSum } from './rounding';
 import type { Workspace } from './workspace';
 
 /** Removes a variable at a value. Its multiplier is what stationarity leaves. */

@@ -5,10 +5,11 @@ import { finiteValues, requireArray } from '../../matrix/arrays';
 import type { Matrix } from '../../matrix/types';
 import { dot } from '../../matrix/vectors';
 import { OPTIMIZE_RULES } from '../control';
-import { firstCrossedBounds, modelOf, signOf, type Model } from '../model';
-import { crossedBoundsMessage } from '../result';
+import { crossedBoundsMessage, firstCrossedBounds, type Model } from '../model';
+import { modelOf, signOf } from '../problem';
 import { product, transposed, type Sparse } from '../sparse';
 import type { Point, Problem } from '../types';
+import { withSign } from '../vectors';
 import { PRESOLVE_RULES, type PresolveControl } from './control';
 import type { PresolveInform } from './inform';
 import { reductionOf, transform } from './reduce';
@@ -37,8 +38,6 @@ export interface PresolveResult {
   inform: PresolveInform;
 }
 
-const times = (sign: number, values: Float64Array): Float64Array => values.map((value) => sign * value + 0);
-
 function lowerTriangle({ n, ptr, row, val }: Sparse, sign: number): Matrix {
   const starts = new Int32Array(n + 1);
   const kept: number[] = [];
@@ -54,7 +53,7 @@ function problemOf({ n, m, H, g, f, A, cl, cu, xl, xu }: Model, sign: number): P
     n,
     m,
     ...(H.row.length > 0 && { H: lowerTriangle(H, sign) }),
-    g: times(sign, g),
+    g: withSign(sign, g),
     f: sign * f + 0,
     A: { type: 'sparse_by_rows', m, n, ptr, col, val },
     cl,
@@ -64,7 +63,7 @@ function problemOf({ n, m, H, g, f, A, cl, cu, xl, xu }: Model, sign: number): P
   };
 }
 
-function vector(given: unknown, name: string, length: number): Float64Array {
+function checkedVector(given: unknown, name: string, length: number): Float64Array {
   const why = `one for each ${name === 'y' ? 'constraint' : 'variable'} of the reduced problem`;
   return finiteValues(requireArray(given, name, length, why), name);
 }
@@ -92,12 +91,18 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
     restore(solution) {
       requireRecord(solution, 'The solution');
       const { x, y, z } = restore({
-        x: vector(solution.x, 'x', model.n),
-        y: times(sign, vector(solution.y ?? new Float64Array(model.m), 'y', model.m)),
-        z: times(sign, vector(solution.z ?? new Float64Array(model.n), 'z', model.n)),
+        x: checkedVector(solution.x, 'x', model.n),
+        y: withSign(sign, checkedVector(solution.y ?? new Float64Array(model.m), 'y', model.m)),
+        z: withSign(sign, checkedVector(solution.z ?? new Float64Array(model.n), 'z', model.n)),
       });
       const objective = dot(product(original.H, x), x) / 2 + dot(original.g, x) + original.f;
-      return { x, y: times(sign, y), z: times(sign, z), c: product(original.A, x), objective: sign * objective + 0 };
+      return {
+        x,
+        y: withSign(sign, y),
+        z: withSign(sign, z),
+        c: product(original.A, x),
+        objective: sign * objective + 0,
+      };
     },
     inform,
   };

@@ -2,17 +2,16 @@
 import { defaultsOf } from '../../contract/options';
 import type { Model } from '../model';
 import type { Point } from '../types';
+import { clamp } from '../vectors';
 import { PRESOLVE_RULES, type PresolveControl } from './control';
 import type { History } from './history';
 import type { PresolveInform } from './inform';
 import { makePasses } from './passes';
-import { clamp } from './rounding';
 import { standardForm, type StandardForm } from './standard-form';
 import { Workspace } from './workspace';
 
 /** A smaller model, and the way back. Whatever the status, they hold the transformations made so far. */
 export interface Reduction {
-  readonly status: number;
   readonly model: Model;
   /** The original's point for one of the reduced model, which is not written. */
   restore(this: void, point: Point): Point;
@@ -61,14 +60,12 @@ export function transform(
 export function reductionOf(work: Workspace): Reduction & StandardForm {
   const { model, history, inform } = work;
   const form = standardForm(work);
-  return { ...form, status: inform.status, restore: restorer(model, form, history), inform };
+  return { ...form, restore: restorer(model, form, history), inform };
 }
 
 /** Reduces a model that has no crossed bounds. If no transformation applies, the model itself comes back. */
 export function reduceModel(model: Model, control: Partial<PresolveControl>, isInterrupted?: () => boolean): Reduction {
   const work = transform(model, control, isInterrupted);
   const { inform } = work;
-  return inform.nbrTransforms > 0
-    ? reductionOf(work)
-    : { status: inform.status, model, restore: (point) => point, inform };
+  return inform.nbrTransforms > 0 ? reductionOf(work) : { model, restore: (point) => point, inform };
 }

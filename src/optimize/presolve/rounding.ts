@@ -8,8 +8,3 @@ export function cleanSum(a: number, b: number): number {
   const sum = a + b;
   return Math.abs(sum) < NOISE * Math.abs(b) ? 0 : sum;
 }
-
-/** The nearest value within the bounds; `lower` if they cross. */
-export function clamp(value: number, lower: number, upper: number): number {
-  return Math.max(lower, Math.min(value, upper));
-}

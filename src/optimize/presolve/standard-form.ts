@@ -1,7 +1,7 @@
 // Gathers what is left of the problem, ordered by the kinds of its bounds.
 import { countsToStarts } from '../../matrix/arrays';
-import { plain, type Model } from '../model';
-import { transposed, type Sparse } from '../sparse';
+import type { Model } from '../model';
+import { plain, transposed, type Sparse } from '../sparse';
 import { END, type Lines } from './linked-matrix';
 import type { Workspace } from './workspace';
 

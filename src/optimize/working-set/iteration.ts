@@ -15,6 +15,8 @@ const FLAT = { convex: 1e-15, nonconvex: 1e-13 };
 const DEGENERATE_STEPS = 30;
 /** After so many steps that do not halve the reduced gradient, conjugate gradients have done what they can. */
 const SLOW_STEPS = 8;
+/** Newton's step has length 1, so a convex direction that is followed this far is nearly flat, and may hide a ray. */
+const LONG_STEP = 1e4;
 
 /** The working-set iteration on the l1 merit function (Gould and Toint, 2002). */
 export class Iteration {
@@ -42,7 +44,7 @@ export class Iteration {
   }
 
   /** Iterates to a minimizer (status 0), a ray (-7, along the subspace's direction), a limit or a breakdown. */
-  minimize(lastIteration: number): number {
+  minimize(lastIteration: number, isProvenRay: () => boolean): number {
     const { state, subspace, run } = this;
     this.stuck.clear();
     this.enterPiece();
@@ -67,7 +69,8 @@ export class Iteration {
         if (!isCurved) return Status.ok;
       }
       const step = this.search();
-      if (step.length === Infinity) return Status.unbounded;
+      const mayBeRay = run.inform.convex && step.length > LONG_STEP && !state.isInfeasible;
+      if (step.length === Infinity || (mayBeRay && isProvenRay())) return Status.unbounded;
       this.take(step);
       run.workingSetIterations++;
       run.iterated(() => ({

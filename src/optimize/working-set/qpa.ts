@@ -2,8 +2,9 @@ import { Status } from '../../contract/status';
 import { largestMagnitude } from '../../matrix/arrays';
 import { equilibrate, unscaled, type Scaled } from '../equilibrate';
 import { diagnosisOf, findFeasible } from '../interior/diagnosis';
-import { guarded } from '../linear-solvers';
+import { guarded } from '../guarded';
 import type { Outcome, Task } from '../outcome';
+import { timesEach } from '../vectors';
 import { Iteration } from './iteration';
 import { proveMeritUnbounded } from './merit';
 import { setStart, type Start } from './start';
@@ -45,15 +46,14 @@ class WorkingSetMethod {
   }
 
   outcome(status: number): Outcome {
-    const point = unscaled(this.scaled, this.state.point());
-    return { status, point };
+    return { status, point: unscaled(this.scaled, this.state.point()) };
   }
 
   solve(start: Start): Outcome {
     const { state, iteration, task } = this;
     this.begin(start);
     for (let round = 0; round < ROUNDS;) {
-      const status = iteration.minimize(this.lastIteration);
+      const status = iteration.minimize(this.lastIteration, () => this.provenRay() !== undefined);
       if (status === Status.ok && state.isInfeasible) state.classify();
       if (state.isInfeasible && (status === Status.ok || status === Status.unbounded)) {
         if (status === Status.ok && this.raiseWeights()) continue;
@@ -115,14 +115,23 @@ class WorkingSetMethod {
     return this.task.run.settings.qpa.form === 'qp' ? findFeasible(this.task) : this.outcome(Status.ok);
   }
 
+  /** The subspace's direction, in the task's units. */
+  private ray(): Float64Array {
+    return timesEach(this.scaled.columnScale, this.iteration.subspace.ray());
+  }
+
+  /** The outcome, if the merit function falls for ever along that direction. */
+  private provenRay(): Outcome | undefined {
+    const { model, run, judge } = this.task;
+    const { qpa } = run.settings;
+    const outcome = this.outcome(Status.unbounded);
+    if (qpa.form === 'qp' && judge(outcome.point).infeasibility > 1) return undefined;
+    const certificate = proveMeritUnbounded(model, outcome.point.x, this.ray(), qpa);
+    return certificate && { ...outcome, certificate };
+  }
+
   private alongRay(): Outcome {
-    const { model, run } = this.task;
-    const { point } = this.outcome(Status.unbounded);
-    const ray = this.iteration.subspace.ray().map((entry, j) => entry * this.scaled.columnScale[j]);
-    const isQp = run.settings.qpa.form === 'qp';
-    const isFeasible = !isQp || this.task.judge(point).infeasibility <= 1;
-    const certificate = isFeasible && proveMeritUnbounded(model, point.x, ray, run.settings.qpa);
-    if (certificate) return { status: Status.unbounded, point, certificate };
-    return (isQp && diagnosisOf(this.task)(ray)) || { status: Status.stalled, point };
+    const isQp = this.task.run.settings.qpa.form === 'qp';
+    return this.provenRay() || (isQp && diagnosisOf(this.task)(this.ray())) || this.outcome(Status.stalled);
   }
 }

@@ -5,6 +5,7 @@ import { finiteValues, requireArray } from '../../matrix/arrays';
 import type { Scaled } from '../equilibrate';
 import { originOf, type Model } from '../model';
 import type { WarmStart } from '../types';
+import { clamp } from '../vectors';
 import type { State } from './state';
 
 /** A checked warm start, with the multipliers of a minimization. */
@@ -35,12 +36,12 @@ export function setStart(state: State, scaled: Scaled, { x, y, z, xStatus, cStat
   const { isHard, weight } = state.penalty;
   state.restoreBounds();
   value.set(x ? x.map((entry, j) => entry / columnScale[j]) : originOf(model).x);
-  for (let j = 0; j < n; j++) if (isHard[j]) value[j] = Math.max(lower[j], Math.min(value[j], upper[j]));
+  for (let j = 0; j < n; j++) if (isHard[j]) value[j] = clamp(value[j], lower[j], upper[j]);
   state.evaluate();
   state.violated.fill(0);
   for (let k = 0; k < value.length; k++) {
     const given = objectiveScale * (k < n ? (z?.[k] ?? 0) * columnScale[k] : (y?.[k - n] ?? 0) / rowScale[k - n]);
-    multiplier[k] = isHard[k] ? given : Math.max(-weight[k], Math.min(given, weight[k]));
+    multiplier[k] = isHard[k] ? given : clamp(given, -weight[k], weight[k]);
     const reach = (side: number): number => (k < n || given !== 0 ? Math.max(-side * given, 0) : -1);
     const near = Math.abs(value[k] - lower[k]) <= reach(-1) ? -1 : +(Math.abs(upper[k] - value[k]) <= reach(1));
     const side = Math.sign((k < n ? xStatus?.[k] : cStatus?.[k - n]) ?? near);

@@ -3,6 +3,7 @@ import { addMultiple, dot } from '../../matrix/vectors';
 import { allBounds, type Model } from '../model';
 import { addProduct, addTransposedProduct } from '../sparse';
 import type { Point } from '../types';
+import { clamp } from '../vectors';
 
 /** A constraint may be this far beyond its bound, relative to the bound, and count as met. */
 export const SLACK = 1e-10;
@@ -145,7 +146,7 @@ export class State {
   }
 
   /** The interval in which a held term's multiplier shows that releasing it gains nothing, for a lower bound. */
-  multiplierRange(k: number): [least: number, most: number] {
+  private multiplierRange(k: number): [least: number, most: number] {
     const most = this.penalty.isHard[k] ? Infinity : this.penalty.weight[k];
     return [this.lower[k] === this.upper[k] ? -most : 0, most];
   }
@@ -156,11 +157,9 @@ export class State {
     const multipliers = this.multiplier.map((multiplier, k) => {
       const sign = -this.held[k];
       const [least, most] = this.multiplierRange(k);
-      return sign ? sign * Math.max(least, Math.min(sign * multiplier, most)) : multiplier;
+      return sign ? sign * clamp(sign * multiplier, least, most) : multiplier;
     });
-    const x = this.value
-      .slice(0, n)
-      .map((value, j) => (this.penalty.isHard[j] ? Math.max(xl[j], Math.min(value, xu[j])) : value));
+    const x = this.value.slice(0, n).map((value, j) => (this.penalty.isHard[j] ? clamp(value, xl[j], xu[j]) : value));
     return { x, y: multipliers.slice(n), z: multipliers.slice(0, n) };
   }
 }

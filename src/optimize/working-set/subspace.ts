@@ -10,6 +10,8 @@ import { WorkingSystem } from './system';
 
 /** Added to the diagonal of `H`, so that a flat subspace gives a long step and not a singular matrix. */
 const PROXIMITY = 1e-8;
+/** Where `H` is small and not convex it is at most this share of `H`, lest it hide a saddle point. */
+const HIDDEN_CURVATURE = 1e-6;
 /** A backward error above this calls for a new reference. */
 const INACCURATE = 1e-10;
 
@@ -23,6 +25,8 @@ export class Subspace {
   readonly reduced: Float64Array;
   /** The shift that suits every working set. */
   private readonly safeShift: number;
+  /** The shift under which the factors count as those of `H` itself. */
+  private readonly exactShift: number;
   private readonly solution: Float64Array;
   /** The last preconditioned product, while the next direction may build on the last. */
   private product = 0;
@@ -33,14 +37,17 @@ export class Subspace {
   ) {
     const { model, held } = state;
     this.system = new WorkingSystem(new KktGraph(model), held, run);
-    this.system.shift = this.safeShift = run.inform.convex ? PROXIMITY : sufficientShift(model.H);
+    // Presolve may have left a nonconvex problem no Hessian.
+    const sufficient = run.inform.convex ? 0 : sufficientShift(model.H);
+    this.system.shift = this.safeShift = sufficient || PROXIMITY;
+    this.exactShift = Math.min(PROXIMITY, HIDDEN_CURVATURE * sufficient || Infinity);
     [this.change, this.reduced, this.solution] = [0, 1, 2].map(() => new Float64Array(held.length));
     this.gradientChange = new Float64Array(model.n);
   }
 
   /** Whether the factors are of `H` itself, which the inertia has shown to have no negative curvature here. */
   get isExact(): boolean {
-    return this.system.shift <= PROXIMITY;
+    return this.system.shift <= this.exactShift;
   }
 
   /** Factorizes a working set that may be dependent. Those that are let go keep their multipliers. */
@@ -116,10 +123,14 @@ export class Subspace {
     const { n, H } = this.state.model;
     const suffices = (shift: number): boolean => (system.factorize(shift), system.hasMinimum);
     this.restart();
-    if (suffices(Math.min(PROXIMITY, this.safeShift))) return false;
+    if (suffices(this.exactShift)) return false;
     const curvatureOf = (): number => dot(addProduct(new Float64Array(n), 1, H, change), change);
     const respond = (force: Float64Array): void => void system.solve(force, change);
-    const { found } = findNegativeCurvature(change, n, this.safeShift, PROXIMITY, { suffices, respond, curvatureOf });
+    const { found } = findNegativeCurvature(change, n, this.safeShift, this.exactShift, {
+      suffices,
+      respond,
+      curvatureOf,
+    });
     if (dot(this.reduced, change) > 0) setMultiple(change, -1, change);
     this.complete();
     return found;
