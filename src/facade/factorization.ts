@@ -187,6 +187,12 @@ export class Factorization {
     return norm(scaled);
   }
 
+  /** The backward error in the scaled system, where an unknown in huge units cannot hide the other equations' residuals. */
+  scaledError({ b, x, residual }: Record<'b' | 'x' | 'residual', Float64Array>, transpose: boolean): number {
+    const size = this.scaler.largestEntry * norm(this.scaler.scaledGuess(x, transpose, false));
+    return this.scaledNorm(residual, transpose) / (size + this.scaledNorm(b, transpose));
+  }
+
   /** The determinant of the factors as they stand, with the scaling taken out. */
   determinant(): Determinant {
     const factorizer = this.offering('determinant', 'determinant', 'the determinant');

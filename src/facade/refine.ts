@@ -109,6 +109,23 @@ export class Refiner {
       });
     }
 
+    if (factors.isDeficient && !factors.report.altered) {
+      pending = [];
+      outcomes.forEach((outcome, column) => {
+        const solution = columnsIn(x, unknowns, column);
+        const accuracy = measure(column, solution);
+        const vectors = {
+          b: columnsIn(b, equations, column),
+          x: solution,
+          residual: columnsIn(residuals, equations, 0),
+        };
+        const error = factors.scaledError(vectors, transpose);
+        // Scaling can magnify the rounding in b too, so only a gross error counts.
+        if (error > Math.max(accuracy.rowwise, Math.sqrt(control.consistencyTolerance)))
+          outcome.accuracy = { ...accuracy, rowwise: error };
+      });
+    }
+
     // Only a nonsingular matrix has an exact solution to be near.
     if (!control.estimateError || factors.isDeficient || factors.report.altered) return outcomes;
     return outcomes.map((outcome, column) => {

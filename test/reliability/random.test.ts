@@ -46,3 +46,10 @@ test('auto names the control that does not suit an unsymmetric matrix', () => {
     /pivotControl: 'definite' needs a symmetric/,
   );
 });
+
+test.each(['ma48', 'gls', 'getr'])('%s sees an inconsistency beside an unknown in huge units', (solver) => {
+  // In like units: x + y = 2, x - y = 0 and x + 2y = 3, or 4.
+  const A = { type: 'dense', m: 3, n: 2, val: [1, 1e-15, 1, -1e-15, 1, 2e-15] };
+  expect(sparsolve.solve(A, [2, 0, 3], { solver }).x[0]).toBeCloseTo(1);
+  expect(() => sparsolve.solve(A, [2, 0, 4], { solver })).toThrow(/has no solution/);
+});
