@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { join } from 'node:path';
 import { encodeBytes } from '../kernels/binary-text';
 import { bundleScript } from './script';
-import { compileKernels, KERNEL_SOURCE } from './kernels';
+import { compileKernels, KERNEL_MODULES, KERNEL_SOURCE } from './kernels';
 
 const OUTPUT = 'src/kernels/generated';
 
@@ -26,11 +26,11 @@ function fingerprint(): string {
 
 const header = `// Generated from ${KERNEL_SOURCE} (${fingerprint()}).\n`;
 mkdirSync(OUTPUT, { recursive: true });
-for (const field of ['real', 'complex'] as const) {
-  const path = join(OUTPUT, `${field}-kernels.ts`);
+for (const name of Object.keys(KERNEL_MODULES)) {
+  const path = join(OUTPUT, `${name}-kernels.ts`);
   if (existsSync(path) && readFileSync(path, 'utf8').startsWith(header)) continue;
-  const text = JSON.stringify(encodeBytes(await compileKernels(field)));
-  writeFileSync(path, `${header}export const ${field.toUpperCase()}_KERNELS: string = ${text};\n`);
+  const text = JSON.stringify(encodeBytes(await compileKernels(name)));
+  writeFileSync(path, `${header}export const ${name.toUpperCase()}_KERNELS: string = ${text};\n`);
 }
 writeFileSync(join(OUTPUT, 'worker.ts'), await bundleScript('src/kernels/worker.ts', 'WORKER_SCRIPT'));
 mkdirSync('adapters/blas/src/generated', { recursive: true });

@@ -27,13 +27,18 @@ const FLAGS = [
   '8192',
 ];
 
-/** Compiles the kernels with one field's arithmetic. SPARSOLVE_KERNEL_NAMES keeps function names, for profiles. */
-export async function compileKernels(field: Field): Promise<Uint8Array> {
+/** The WebAssembly modules: the arithmetic and the entry files of each. Graphs have no field, so one carries their code. */
+export const KERNEL_MODULES: Record<string, { field: Field; entries: string[] }> = {
+  real: { field: 'real', entries: ['index.ts', 'graph/dissect.ts'] },
+  complex: { field: 'complex', entries: ['index.ts'] },
+  rows: { field: 'real', entries: ['sparse/rows.ts', 'sparse/coarsen.ts'] },
+};
+
+/** Compiles one of those. SPARSOLVE_KERNEL_NAMES keeps function names, for profiles. */
+export async function compileKernels(module: string): Promise<Uint8Array> {
+  const { field, entries } = KERNEL_MODULES[module];
   let binary: Uint8Array | undefined;
   const names = process.env.SPARSOLVE_KERNEL_NAMES ? ['--debug'] : [];
-  // Graphs have no field and iterations are real, so one build carries their code.
-  const entries =
-    field === 'real' ? ['index.ts', 'graph/dissect.ts', 'sparse/rows.ts', 'sparse/coarsen.ts'] : ['index.ts'];
   const { error, stderr } = await asc.main(
     [...entries.map((entry) => join(KERNEL_SOURCE, entry)), '--outFile', 'kernels.wasm', ...FLAGS, ...names],
     {
@@ -53,6 +58,6 @@ export async function compileKernels(field: Field): Promise<Uint8Array> {
       },
     },
   );
-  if (error || !binary) throw new Error(`The ${field} kernels do not compile:\n${stderr}`);
+  if (error || !binary) throw new Error(`The ${module} kernels do not compile:\n${stderr}`);
   return binary;
 }

@@ -1,8 +1,8 @@
 import { SolverError } from '../contract/error';
 import { Status } from '../contract/status';
 import { Arena } from '../kernels/arena';
-import type { KernelExports } from '../kernels/exports';
 import { realKernels } from '../kernels/real';
+import { rowKernelsOn, type RowKernels } from '../kernels/rows';
 import type { Operator } from './krylov/driver';
 import type { Allocator, Rows } from './rows';
 
@@ -26,8 +26,8 @@ export class Space implements Allocator {
     this.arena = new Arena(realKernels, this);
   }
 
-  get kernels(): KernelExports {
-    return this.open().heap.kernels;
+  get kernels(): RowKernels {
+    return rowKernelsOn(this.open().heap);
   }
 
   ints(length: number): Int32Array {

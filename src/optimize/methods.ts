@@ -1,4 +1,5 @@
 // The methods, each on a model that presolve may have reduced.
+import { SolverError } from '../contract/error';
 import { Status } from '../contract/status';
 import { solveConvex } from './interior/convex';
 import { diagnosisOf, findFeasible } from './interior/diagnosis';
@@ -31,8 +32,13 @@ function byCrossover(task: Task): Outcome {
   const { run } = task;
   const interior = byInteriorPoints(task);
   if (interior.status !== Status.ok && interior.status !== Status.stalled) return interior;
-  const exact = run.during('crossover', () => byWorkingSet(task, interior.point, 0.1));
-  if (exact.status === Status.ok || interior.status !== Status.ok) return exact;
+  try {
+    const exact = run.during('crossover', () => byWorkingSet(task, interior.point, 0.1));
+    if (exact.status === Status.ok || interior.status !== Status.ok) return exact;
+  } catch (error) {
+    // A Cholesky back-end serves the first phase only.
+    if (!(error instanceof SolverError && error.status === Status.notDefinite)) throw error;
+  }
   run.log('The working-set phase failed, so the interior solution stands.');
   return interior;
 }

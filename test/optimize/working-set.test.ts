@@ -159,6 +159,8 @@ describe('on a control problem', () => {
     const { x, inform } = optimize(next, { method: 'qpc', control: { ...control, maxit } });
     expect(inform).toMatchObject({ status: 0, exactActiveSet: false, message: expect.stringContaining('interior') });
     expectClose(x, cold.x, 5);
+    const byCholesky = optimize(next, { method: 'qpc', control: { linearSolver: 'ma87' } });
+    expect(byCholesky.inform).toMatchObject({ status: 0, exactActiveSet: false });
   });
 });
 

@@ -79,8 +79,8 @@ export function preferGeneral(pattern: CompressedPattern, isOrdered: boolean): P
       return {
         names: ['ma48'],
         reason: 'unsymmetric, with the hubs of a circuit',
-        // With so little fill, strict pivoting costs less than the refinement step that it saves, and a dense tail pays late.
-        overrides: { relativePivotTolerance: 0.25, own: { workLimit: TRIAL_WORK, switchToDense: 0.8 } },
+        // With so little fill, strict pivoting costs less than the refinement step that it saves.
+        overrides: { relativePivotTolerance: 0.25, own: { workLimit: TRIAL_WORK } },
       };
   }
   return {
