@@ -7,6 +7,7 @@ export class Arena {
   readonly heap: Heap;
   private readonly blocks = new Set<number>();
   private readonly reusable = new Map<string, { address: number; bytes: number }>();
+  private readonly unwatch: () => void;
   /** Frees what the kernels allocated for the owner. It must not refer to the owner. */
   beforeRelease?: () => void;
 
@@ -15,11 +16,12 @@ export class Arena {
     owner: object,
   ) {
     this.heap = kernels.heap();
-    this.heap.finalizers.register(owner, this.release.bind(this), this);
+    this.unwatch = this.heap.orphans.watch(owner, this.release.bind(this), kernels.sweep);
   }
 
   /** A block with any contents. */
   allocate(bytes: number): number {
+    this.heap.orphans.sweep();
     const address = this.heap.run((kernels) => kernels.allocateBytes(bytes));
     if (address === 0) throw outOfMemoryError();
     this.blocks.add(address);
@@ -53,7 +55,7 @@ export class Arena {
 
   release(): void {
     const { heap } = this;
-    heap.finalizers.unregister(this);
+    this.unwatch();
     if (!heap.broken) {
       this.beforeRelease?.();
       for (const address of this.blocks) heap.kernels.release(address);

@@ -4,6 +4,7 @@ import { Status } from '../contract/status';
 import type { Field } from '../matrix/types';
 import type { KernelExports } from './exports';
 import { instantiate } from './instantiate';
+import { Orphans } from './orphans';
 import { SharedWord, sharedWordsOf } from './shared-words';
 
 const INITIAL_PAGES = 4;
@@ -39,8 +40,7 @@ export class Heap {
   readonly kernels: KernelExports;
   /** A trap may leave the allocator in any state, so nothing more runs here. */
   broken = false;
-  /** Frees what forgotten owners held. It lives here so that a heap of forgotten owners is itself garbage. */
-  readonly finalizers = new FinalizationRegistry<() => void>((release) => release());
+  readonly orphans = new Orphans();
   private weight?: ArrayBuffer;
   private listener?: (fraction: number) => boolean;
 

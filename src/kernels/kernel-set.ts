@@ -55,6 +55,9 @@ export class KernelSet {
     return this.current;
   }
 
+  /** Frees what collected owners held in the current heap. An earlier one does so when it next allocates. */
+  readonly sweep = (): void => this.current?.orphans.sweep();
+
   /** Call this when an owner has left. WebAssembly memory never shrinks, so a large idle heap is dropped whole. */
   noteRelease(heap: Heap): void {
     if (heap !== this.current || heap.memory.buffer.byteLength <= CROWDED_BYTES) return;

@@ -1,16 +1,15 @@
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import * as sparsolve from 'sparsolve';
 import { afterAll, expect, test } from 'vitest';
-import { Arena } from '../../src/kernels/arena';
 import { Heap } from '../../src/kernels/heap';
 import { realKernels } from '../../src/kernels/real';
 import { Team } from '../../src/kernels/team';
 import { diffusion, wave } from '../support/grids';
+import { BUILT, runProgram } from '../support/node';
 import { builtIn } from './campaign';
 
 setFlagsFromString('--expose-gc');
@@ -75,16 +74,39 @@ test('the listener of a dismissed worker does not keep its heap', async () => {
   expect(listeners).toHaveLength(3);
 });
 
-let collected = 0;
-const registry = new FinalizationRegistry(() => collected++);
+// When the collector runs depends on all that a process has done, so these have one of their own.
+const FORGETFUL = `
+  const { Arena, realKernels } = await import('${new URL('internal.js', BUILT)}');
+  let collected = 0;
+  globalThis.registry = new FinalizationRegistry(() => collected++);
+  const turns = async () => {
+    for (let turn = 0; turn < 20; turn++) await new Promise((resolve) => setTimeout(resolve, 1));
+  };
+  const fillHeap = (owner) => {
+    const arena = new Arena(realKernels, owner);
+    arena.allocate(100 * 2 ** 20);
+    return arena.heap;
+  };
+`;
 
 test('full heaps of forgotten owners rouse the collector, though the loop never yields', async () => {
-  const fillHeap = () => {
-    const arena = new Arena(realKernels, {});
-    arena.allocate(100 * 2 ** 20);
-    registry.register(arena.heap, undefined);
-  };
-  for (let heaps = 0; heaps < 60; heaps++) fillHeap();
-  for (let turn = 0; turn < 5; turn++) await sleep(0);
-  expect(collected).toBeGreaterThan(20);
+  const program = `${FORGETFUL}
+    for (let heaps = 0; heaps < 60; heaps++) registry.register(fillHeap({}));
+    await turns();
+    print(collected);`;
+  expect(await runProgram(program)).toBeGreaterThan(20);
+});
+
+test("a heap that is collected just after its owner does not stop the caller's finalizers", async () => {
+  const program = `${FORGETFUL}
+    (() => void fillHeap({}))();
+    gc();
+    realKernels.heap();
+    gc();
+    await turns();
+    (() => registry.register({}))();
+    gc();
+    await turns();
+    print(collected);`;
+  expect(await runProgram(program, { flags: ['--expose-gc'] })).toBe(1);
 });
