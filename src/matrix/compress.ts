@@ -44,7 +44,7 @@ export function bothTrianglesError(shape: Shape, i: number, j: number): Error {
   );
 }
 
-/** Sums duplicates, which `sortRows` has put side by side, and gives the number of places that remain. */
+/** Gives duplicates, which `sortRows` has put side by side, one place, and counts the places that remain. */
 function mergeDuplicates(entries: Entries, { ptr, row, slot }: Columns, entryAt: Int32Array): number {
   const refusesMirrors = entries.shape.symmetry !== 'general' && entries.shape.type !== 'elemental';
   let size = 0;

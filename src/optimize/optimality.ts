@@ -24,6 +24,9 @@ export interface Errors {
 /** Measures a point of some problem by what it stands for in the caller's. */
 export type Judge = (point: Point) => Errors;
 
+/** A method goes on to this share of the tolerances while it can, since the last digits come cheaply. */
+export const AIM = 0.05;
+
 /** The share of its terms that rounding may leave in a computed objective. */
 const OBJECTIVE_NOISE = 1e-13;
 

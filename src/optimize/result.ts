@@ -44,7 +44,8 @@ function sidesOf(
   const sides = new Int8Array(values.length);
   for (let k = 0; k < sides.length; k++) {
     const tolerance = Math.max(stopAbsP, stopRelP * Math.abs(sizes[k]));
-    const [atLower, atUpper] = [lower[k], upper[k]].map((bound) => Math.abs(values[k] - bound) <= tolerance);
+    const atLower = Math.abs(values[k] - lower[k]) <= tolerance;
+    const atUpper = Math.abs(values[k] - upper[k]) <= tolerance;
     sides[k] = atLower && atUpper ? (multipliers[k] < 0 ? 1 : -1) : +atUpper - +atLower;
   }
   return sides;

@@ -2,15 +2,13 @@ import { Status } from '../../contract/status';
 import { proveInfeasibleFrom, unscaledRay } from '../certificates';
 import { equilibrate, unscaled, type Scaled } from '../equilibrate';
 import { guarded } from '../guarded';
+import { AIM } from '../optimality';
 import type { Outcome, Task } from '../outcome';
 import type { Certificate, Point } from '../types';
 import { Iterate } from './iterate';
 
 /** Looks for proof that there is no solution, along a suspected ray if there is one. */
 export type Diagnose = (ray?: Float64Array) => Outcome | undefined;
-
-/** A search goes on to this share of the tolerances while it can, since the last digits come cheaply. */
-const AIM = 0.05;
 
 /** What the convex and the nonconvex iterations share: the scaled iterate, the best point so far, and the reports. */
 export class Search {

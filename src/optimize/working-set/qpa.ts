@@ -3,6 +3,7 @@ import { largestMagnitude } from '../../matrix/arrays';
 import { equilibrate, unscaled, type Scaled } from '../equilibrate';
 import { diagnosisOf, findFeasible } from '../interior/diagnosis';
 import { guarded } from '../guarded';
+import { AIM } from '../optimality';
 import type { Outcome, Task } from '../outcome';
 import { timesEach } from '../vectors';
 import { Iteration } from './iteration';
@@ -68,7 +69,7 @@ class WorkingSetMethod {
         iteration.subspace.project();
         iteration.subspace.findDirection();
         const outcome = this.outcome(Status.ok);
-        if (task.judge(outcome.point).worst <= (round < 2 ? 0.05 : 1)) return outcome;
+        if (task.judge(outcome.point).worst <= (round < 2 ? AIM : 1)) return outcome;
         iteration.tolerance *= STRICTER;
         iteration.perturbation *= STRICTER;
         round++;
