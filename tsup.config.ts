@@ -1,6 +1,7 @@
 import { defineConfig } from 'tsup';
 import { writeBundledLicences } from './src/build/licences';
 import { writeAsyncScript } from './src/build/script';
+import { trimInversify } from './src/build/trim-inversify';
 
 await writeAsyncScript();
 
@@ -22,6 +23,7 @@ export default defineConfig({
   external: [/^node:/],
   // inversify takes 0.3 s to load as loose files. The back-ends come along, so that one install brings them all.
   noExternal: [/inversify/, /^reflect-metadata/, /^@?sparsolve(\/|$)/],
+  esbuildPlugins: [trimInversify],
   // Back-ends add their options to that module, which has no effect unless the compiler loads it.
   dts: process.env.SPARSOLVE_SKIP_TYPES ? false : { entry: libraries, banner: "import 'sparsolve/backend';" },
   clean: true,

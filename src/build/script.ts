@@ -1,5 +1,6 @@
 import { build, type BuildOptions } from 'esbuild';
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { trimInversify } from './trim-inversify';
 
 /** A module that exports, as `constant`, the text of a self-contained script. */
 export async function bundleScript(entry: string, constant: string, options?: BuildOptions): Promise<string> {
@@ -18,8 +19,9 @@ export async function bundleScript(entry: string, constant: string, options?: Bu
 /** The worker of the asynchronous calls holds the whole library, so it is written anew with every bundle. */
 export async function writeAsyncScript(): Promise<void> {
   const module = await bundleScript('src/async/worker.ts', 'ASYNC_SCRIPT', {
-    // The worker makes no asynchronous call itself, so it needs no copy of its own text.
     plugins: [
+      trimInversify,
+      // The worker makes no asynchronous call itself, so it needs no copy of its own text.
       {
         name: 'without-itself',
         setup: (bundler) => bundler.onResolve({ filter: /generated\/async-worker$/ }, () => ({ external: true })),
