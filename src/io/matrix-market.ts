@@ -2,7 +2,7 @@
 import { suggest } from '../contract/suggest';
 import { LARGEST_COUNT } from '../matrix/shape';
 import { excusedBytes, sizeExcess } from './limits';
-import { readPlainEntries } from './plain-entries';
+import { readPlainEntries, type Triplets } from './plain-entries';
 import { quoted, type Scanner } from './scanner';
 import { withRoomUpTo, withZeroDiagonals } from './storage';
 import type { MatrixFile, Reading } from './types';
@@ -15,12 +15,8 @@ const FIELDS = ['real', 'complex', 'integer', 'pattern', 'double', 'unsigned-int
 const SYMMETRIES = ['general', 'symmetric', 'skew-symmetric', 'hermitian'] as const;
 
 /** The entries that the header promises, and those read so far. */
-interface Body {
-  readonly m: number;
-  readonly n: number;
+interface Body extends Triplets {
   readonly indexed: boolean;
-  /** The numbers in a value: none in a pattern. */
-  readonly width: number;
   readonly total: number;
   count: number;
   row: Int32Array;
@@ -44,7 +40,7 @@ function readEntries(scanner: Scanner, body: Body, limit: number): void {
   const { m, n, indexed, width, row, col, val } = body;
   const value = ['no value (the banner says pattern)', 'one value', 'a real and an imaginary part'][width];
   const contents = indexed ? `a row, a column and ${value}` : value;
-  let k = indexed && width === 1 ? readPlainEntries(scanner, body, body.count, limit) : body.count;
+  let k = indexed ? readPlainEntries(scanner, body, body.count, limit) : body.count;
   for (; k < limit && scanner.findLine(true); k++) {
     if (indexed) {
       row[k] = scanner.integer('row', 1, m) - 1;

@@ -1,4 +1,4 @@
-// The short way through the lines that make up nearly every Matrix Market file: `row column value`, and nothing odd.
+// The short way through the lines that make up nearly every Matrix Market file: a row, a column, any value, and nothing odd.
 import { AS_WRITTEN, scanNumber } from './numbers';
 import type { Scanner } from './scanner';
 
@@ -10,10 +10,12 @@ const ZERO = 0x30;
 /** A whole number of so many digits fits 32 bits. */
 const MOST_DIGITS = 9;
 
-/** Where real coordinate entries go. */
+/** Where coordinate entries go. */
 export interface Triplets {
   readonly m: number;
   readonly n: number;
+  /** The numbers in a value: none in a pattern. */
+  readonly width: number;
   readonly row: Int32Array;
   readonly col: Int32Array;
   readonly val: Float64Array;
@@ -21,18 +23,19 @@ export interface Triplets {
 
 /**
  * Reads entries from number `k` up to `limit`, and gives the count then. It stops before a line that is not plain,
- * and leaves the rest of those at hand to the general reader. One small function, since a new process must compile it while it reads.
+ * and leaves the rest of those at hand to the general reader. It is one small function, since a new process must
+ * compile it while it reads.
  */
 export function readPlainEntries(
   scanner: Scanner,
-  { m, n, row, col, val }: Triplets,
+  { m, n, width, row, col, val }: Triplets,
   k: number,
   limit: number,
 ): number {
   const { bytes, wholeLinesEnd } = scanner;
   const first = k;
   let lineStart = scanner.at;
-  for (; k < limit && lineStart < wholeLinesEnd; k++) {
+  lines: for (; k < limit && lineStart < wholeLinesEnd; k++) {
     let at = lineStart;
     while (bytes[at] === SPACE) at++;
     let start = at;
@@ -44,23 +47,34 @@ export function readPlainEntries(
     while (bytes[at] === SPACE) at++;
     start = at;
     let j = 0;
-    while ((digit = bytes[at++] - ZERO) >= 0 && digit <= 9) j = (j * 10 + digit) | 0;
-    if (digit !== SPACE - ZERO || at - start > MOST_DIGITS + 1 || j < 1 || j > n) break;
-
-    while (bytes[at] === SPACE) at++;
-    scanner.at = at;
-    const signs = +(bytes[at] === MINUS);
-    start = at += signs;
-    let whole = 0;
-    while ((digit = bytes[at++] - ZERO) >= 0 && digit <= 9) whole = (whole * 10 + digit) | 0;
-    // A zero may have a sign, which 32 bits would lose.
-    if (digit === LINE_FEED - ZERO && at - start <= MOST_DIGITS + 1 && whole > 0) val[k] = whole * (1 - 2 * signs);
-    else {
-      if (!Number.isFinite((val[k] = scanNumber(scanner, AS_WRITTEN)))) break;
-      at = scanner.at;
-      if (bytes[at] === RETURN) at++;
-      if (bytes[at++] !== LINE_FEED) break;
+    while ((digit = bytes[at] - ZERO) >= 0 && digit <= 9) {
+      j = (j * 10 + digit) | 0;
+      at++;
     }
+    if (at - start > MOST_DIGITS || j < 1 || j > n) break;
+
+    for (let part = 0; part < width; part++) {
+      if (bytes[at] !== SPACE) break lines;
+      while (bytes[at] === SPACE) at++;
+      scanner.at = at;
+      const signs = +(bytes[at] === MINUS);
+      start = at += signs;
+      let whole = 0;
+      while ((digit = bytes[at] - ZERO) >= 0 && digit <= 9) {
+        whole = (whole * 10 + digit) | 0;
+        at++;
+      }
+      // A negative zero does not fit 32 bits either.
+      if (digit <= SPACE - ZERO && at > start && at - start <= MOST_DIGITS && whole >= signs)
+        val[k * width + part] = whole * (1 - 2 * signs);
+      else {
+        if (!Number.isFinite((val[k * width + part] = scanNumber(scanner, AS_WRITTEN)))) break lines;
+        at = scanner.at;
+      }
+    }
+    while (bytes[at] === SPACE) at++;
+    if (bytes[at] === RETURN) at++;
+    if (bytes[at++] !== LINE_FEED) break;
     row[k] = i - 1;
     col[k] = j - 1;
     lineStart = at;

@@ -18,17 +18,25 @@ function coldRead(path) {
 export async function run() {
   const { writeMatrix } = await import(built);
   const grid = diffusion([50, 50, 50]);
-  const values = {
-    'short integers': (_, k) => (grid.row[k] === grid.col[k] ? 6 : -1),
-    '17 digits': (_, k) => Math.sin(k),
-    '17 digits and an exponent': (_, k) => 1e-9 * Math.sin(k),
+  const laplacian = (k) => (grid.row[k] === grid.col[k] ? 6 : -1);
+  const filled = (width, value) => ({
+    field: width === 2 ? 'complex' : 'real',
+    val: Float64Array.from({ length: width * grid.row.length }, (_, k) => value(k)),
+  });
+  const files = {
+    'short integers': filled(1, laplacian),
+    '17 digits': filled(1, Math.sin),
+    '17 digits and an exponent': filled(1, (k) => 1e-9 * Math.sin(k)),
+    'none: a pattern': { val: undefined },
+    'complex, short integers': filled(2, (k) => laplacian(k >> 1)),
+    'complex, 17 digits': filled(2, Math.sin),
   };
   const folder = mkdtempSync(join(tmpdir(), 'sparsolve-read-'));
   try {
     const rows = [];
-    for (const [name, value] of Object.entries(values)) {
+    for (const [name, values] of Object.entries(files)) {
       const path = join(folder, 'matrix.mtx');
-      await writeMatrix(path, { ...grid, val: Float64Array.from(grid.val, value) });
+      await writeMatrix(path, { ...grid, ...values });
       const megabytes = statSync(path).size / 1e6;
       const seconds = Math.min(...Array.from({ length: 5 }, () => coldRead(path)));
       rows.push({ values: name, MB: megabytes, ms: 1000 * seconds, 'MB/s': megabytes / seconds });

@@ -117,3 +117,24 @@ test('control characters in a file do not reach the message', () => {
 test('what is neither text nor bytes is bad input', () => {
   expect(() => parseMatrix(undefined)).toThrow(expect.objectContaining({ status: -3 }));
 });
+
+describe('plain lines are read as those with tabs are', () => {
+  const outcome = (text) => {
+    try {
+      return parseMatrix(text);
+    } catch (error) {
+      return error.message;
+    }
+  };
+  const words = ['', ...'7 -7 0 -0 +3 - 1.5 -2e3 999999999 4294967297 1e999 3x 4-5 %'.split(' ')];
+  test.each(['pattern', 'real', 'complex'])('in a %s file', (field) => {
+    const last = { pattern: '1 1', real: '1 1 5', complex: '1 1 5 6' }[field];
+    for (const first of words)
+      for (const second of words)
+        for (const end of ['', ' ', '\r']) {
+          const line = `2 3 ${first} ${second}`.trim() + end;
+          const file = (line) => market(`coordinate ${field} general`, '3 3 2', line, last);
+          expect(outcome(file(line)), line).toEqual(outcome(file(line.replace(' ', '\t'))));
+        }
+  });
+});
