@@ -1,20 +1,30 @@
-import { badInput } from '../contract/error';
+import { badInput, type SolverError } from '../contract/error';
 import { SOLVER_MAKER } from '../contract/inner-solver';
 import { requireKnownKeys } from '../contract/options';
 import { shown } from '../contract/suggest';
-import { checkShape } from '../matrix/shape';
-import type { Matrix } from '../matrix/types';
+import { checkShape, type Shape } from '../matrix/shape';
+import type { CompressedPattern, Matrix } from '../matrix/types';
 import { BackendRegistry, type Plugin, type Registry, type SolverListing } from '../registry/registry';
-import { SOLVE_KEYS } from './columns';
+import { checkColumns, SOLVE_KEYS } from './columns';
 import { asSolverError } from './failure';
 import { ANALYSE_KEYS } from './permutation';
 import { resolveRequest, type SolverName } from './request';
 import { restoreFactorization } from './save';
 import { Settings } from './settings';
 import { FacadeSolver } from './solver';
-import type { InitializeOptions, Solution, SolveOnceOptions, Solver } from './types';
+import type { InitializeOptions, Solution, SolveOnceOptions, SolveOptions, Solver } from './types';
 
 const INITIALIZE_KEYS = ['control', 'fallback', 'registry'];
+
+/** Why a solve would refuse these arguments, which the matrix's shape is enough to tell. */
+function refusalOf(shape: Shape, b: ArrayLike<number>, options: SolveOptions): SolverError | undefined {
+  try {
+    checkColumns(shape as Shape & CompressedPattern, b, options);
+    return undefined;
+  } catch (error) {
+    return asSolverError(error, 'solve');
+  }
+}
 
 /** The facade's functions, over the back-ends that an entry point brings. */
 export class Api {
@@ -53,13 +63,19 @@ export class Api {
     requireKnownKeys(options, ['solver', ...ANALYSE_KEYS, ...INITIALIZE_KEYS, ...SOLVE_KEYS], "solve's options");
     const { solver: name, control, fallback, registry, permutation, columnPermutation, ...solveOptions } = options;
     // factorize would take an array for new values.
-    checkShape(matrix);
+    const refusal = refusalOf(checkShape(matrix), b, solveOptions);
     const solver = this.initialize(name, { control, fallback, registry });
     try {
+      // A fault in the matrix comes first. An aborted solver checks for those, and stops before it orders anything.
+      if (refusal) solver.setControl({ signal: AbortSignal.abort() });
       if (permutation !== undefined || columnPermutation !== undefined)
         solver.analyse(matrix, { permutation, columnPermutation });
       solver.factorize(matrix);
       return { x: solver.solve(b, solveOptions), inform: solver.inform };
+    } catch (error) {
+      if (!refusal || (error as SolverError).code !== 'aborted') throw error;
+      refusal.inform = { ...solver.inform, status: refusal.status };
+      throw refusal;
     } finally {
       solver.terminate();
     }

@@ -177,3 +177,26 @@ test("a Hermitian matrix's determinant has a sign and no phase, from a general b
   const hermitian = { type: 'dense', n: 2, field: 'complex', symmetry: 'hermitian', val: [1, 0, 0, 2, 1, 0] };
   expect(factorized(reference, {}, hermitian).determinant()).toEqual({ sign: -1, logAbs: expect.closeTo(Math.log(3)) });
 });
+
+describe('one call with a right-hand side that does not fit', () => {
+  test.each([
+    ['a short b', [1], {}, 'wrong-length'],
+    ['a NaN', b.map(() => NaN), {}, 'not-finite'],
+    ['too few columns', b, { nrhs: 2 }, 'wrong-length'],
+    ['a short b and an order', [1], { permutation: Array.from(b, (_, k) => k) }, 'wrong-length'],
+  ])('refuses %s before any work', (_, given, options, code) => {
+    const idle = altered(ma27, () => ({ analyse: () => expect.unreachable() }));
+    const settings = { solver: idle.name, registry: createRegistry([idle]), ...options };
+    const { inform } = expectRefusal(() => solve(sample.matrix, given, settings), code);
+    expect(inform).toMatchObject({ status: Status.badInput, solver: idle.name });
+  });
+
+  test.each([
+    [{ row: [0, 2] }, 'index-out-of-range'],
+    [{ val: [1, NaN] }, 'not-finite'],
+    [{ col: [0, 0] }, 'not-symmetric'],
+  ])('names a fault in the matrix first: %o', (fault, code) => {
+    const matrix = { type: 'coordinate', n: 2, row: [0, 1], col: [0, 1], val: [1, 2], ...fault };
+    expectRefusal(() => solve(matrix, [1], { solver: 'ma57' }), code);
+  });
+});
