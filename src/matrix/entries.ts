@@ -13,6 +13,9 @@ export interface Entries {
 
 type Places = [row: Int32Array, col: Int32Array];
 
+/** Indices for more entries than this take about 100 MB to build and compress. */
+const COSTLY_COUNT = 2 ** 22;
+
 function newPlaces(count: number): Places {
   if (count > LARGEST_COUNT)
     throw badInput('too-many-entries', `The matrix has ${count} entries; the limit is ${LARGEST_COUNT}.`);
@@ -54,7 +57,8 @@ function densePlaces({ m, n, symmetry, type }: Shape): Places {
   return [row, col];
 }
 
-function elementPlaces(matrix: ElementalMatrix, { n, symmetry, indexBase }: Shape, skip: boolean): Places {
+function elementPlaces(matrix: ElementalMatrix, shape: Shape, skip: boolean): Places {
+  const { n, symmetry, indexBase } = shape;
   const indices = requireArray(matrix.variables, 'variables');
   const ptr = copyPointers(matrix.ptr, indexBase, indices.length);
   const [variables] = checkedIndices([{ name: 'variables', indices, limit: n }], indexBase, skip);
@@ -64,6 +68,10 @@ function elementPlaces(matrix: ElementalMatrix, { n, symmetry, indexBase }: Shap
     const size = ptr[element] - ptr[element - 1];
     count += packed ? (size * (size + 1)) / 2 : size * size;
   }
+  // Before the places are made, lest a wrong ptr cost gigabytes. An empty val is a placeholder for an analysis, and
+  // saved factors, which come under `skip`, have their values summed.
+  if (count > COSTLY_COUNT && count <= LARGEST_COUNT && !skip && matrix.val?.length)
+    givenValues(shape, count, matrix.val);
   const [row, col] = newPlaces(count);
   for (let element = 0, k = 0; element + 1 < ptr.length; element++) {
     for (let j = ptr[element]; j < ptr[element + 1]; j++) {

@@ -89,3 +89,10 @@ test.each(['ma27', 'ma57', 'potr'])('%s takes a general matrix only if it is sym
   expectRefusal(() => solve({ type: 'zero', n: 2, symmetry: 'skew-symmetric' }, [0, 0], { solver }), 'not-symmetric');
   expectRefusal(() => solve({ ...good, m: 3 }, [1, 1, 0], { solver }), 'not-square');
 });
+
+test('a huge element with too few values is refused before its indices are built', () => {
+  const n = 40_000;
+  const huge = { type: 'elemental', n, ptr: [0, n], variables: Array.from({ length: n }, (_, k) => k), val: [1, 2, 3] };
+  expectRefusal(() => toCoordinate(huge), 'wrong-length', `needs ${n * n}`);
+  expectRefusal(() => solve(huge, new Float64Array(n)), 'wrong-length', `needs ${n * n}`);
+});
