@@ -5,19 +5,19 @@ import { solveConvex } from './interior/convex';
 import { diagnosisOf, findFeasible } from './interior/diagnosis';
 import { solveNonconvex } from './interior/nonconvex';
 import { originOf } from './model';
-import type { Outcome, Task } from './outcome';
+import { scaledTask, type Outcome, type ScaledTask, type Task } from './outcome';
 import { solveByWorkingSet } from './working-set/qpa';
 import type { Start } from './working-set/start';
 
 /** The names of the methods. */
 export const METHODS = ['auto', 'lpb', 'qpb', 'qpa', 'qpc'] as const;
 
-function byInteriorPoints(task: Task): Outcome {
+function byInteriorPoints(task: ScaledTask): Outcome {
   return (task.run.inform.convex ? solveConvex : solveNonconvex)(task, diagnosisOf(task));
 }
 
 /** `pivots` is how many iterations for each variable and constraint it may take, unless `control.maxit` says. */
-function byWorkingSet(task: Task, start: Start, pivots: number): Outcome {
+function byWorkingSet(task: ScaledTask, start: Start, pivots: number): Outcome {
   const { model, run } = task;
   const outcome = solveByWorkingSet(
     task,
@@ -28,7 +28,7 @@ function byWorkingSet(task: Task, start: Start, pivots: number): Outcome {
 }
 
 /** Interior points, then a working set drawn from their solution, which stands if the second phase fails. */
-function byCrossover(task: Task): Outcome {
+function byCrossover(task: ScaledTask): Outcome {
   const { run } = task;
   const interior = byInteriorPoints(task);
   if (interior.status !== Status.ok && interior.status !== Status.stalled) return interior;
@@ -44,8 +44,8 @@ function byCrossover(task: Task): Outcome {
 }
 
 /** Solves a task by the run's method. */
-export function solveTask(task: Task, start: Start = {}): Outcome {
-  const { model, judge, run } = task;
+export function solveTask(given: Task, start: Start = {}): Outcome {
+  const { model, judge, run } = given;
   const { method } = run.inform;
   const { justFeasible, qpc } = run.settings;
   const endsByWorkingSet = method === 'qpa' || (method === 'qpc' && !qpc.noQpa);
@@ -53,6 +53,7 @@ export function solveTask(task: Task, start: Start = {}): Outcome {
     const point = originOf(model);
     return { status: judge(point).worst <= 1 ? Status.ok : Status.stalled, point, isExact: endsByWorkingSet };
   }
+  const task = scaledTask(given);
   if (!endsByWorkingSet) return justFeasible ? findFeasible(task) : byInteriorPoints(task);
   return method === 'qpa' || qpc.noQpb ? byWorkingSet(task, start, 50) : byCrossover(task);
 }

@@ -1,3 +1,4 @@
+import { equilibrate, type Scaled } from './equilibrate';
 import type { Model } from './model';
 import type { Judge } from './optimality';
 import type { Run } from './run';
@@ -17,4 +18,13 @@ export interface Task {
   readonly model: Model;
   readonly judge: Judge;
   readonly run: Run;
+}
+
+/** A task with its model in the units that every method and phase works in. */
+export interface ScaledTask extends Task {
+  readonly scaled: Scaled;
+}
+
+export function scaledTask(task: Task): ScaledTask {
+  return { ...task, scaled: equilibrate(task.model, task.run.settings.scale) };
 }

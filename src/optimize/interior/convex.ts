@@ -1,5 +1,5 @@
 import { Status } from '../../contract/status';
-import type { Outcome, Task } from '../outcome';
+import type { Outcome, ScaledTask } from '../outcome';
 import { Corrector } from './corrector';
 import { Newton } from './newton';
 import { pounce, predictActive } from './pounce';
@@ -18,7 +18,7 @@ const [RESTARTS, RESTART_GROWTH] = [2, 1e7];
 const SPENT_GAP = 1e-11;
 
 /** Follows the central path of a convex model from an infeasible start. */
-export function solveConvex(task: Task, diagnose?: Diagnose): Outcome {
+export function solveConvex(task: ScaledTask, diagnose?: Diagnose): Outcome {
   const search = new Search(task);
   return search.guard(() => new PathFollower(search, diagnose).run());
 }
@@ -26,8 +26,6 @@ export function solveConvex(task: Task, diagnose?: Diagnose): Outcome {
 class PathFollower {
   private readonly newton: Newton;
   private readonly corrector: Corrector;
-  /** The slacks and multipliers before the last step. */
-  private readonly before: { s: Float64Array; z: Float64Array };
   /** The predicted active set, and whether a pounce has tried it. */
   private active?: Int8Array;
   private hasPounced = false;
@@ -41,7 +39,6 @@ class PathFollower {
     const { iterate, task } = search;
     this.newton = new Newton(iterate, task.run);
     this.corrector = new Corrector(iterate, this.newton, task.run.settings.maxCorrections);
-    this.before = { s: iterate.s.slice(), z: iterate.z.slice() };
   }
 
   run(): Outcome {
@@ -59,7 +56,7 @@ class PathFollower {
 
   /** Iterates to an outcome, unless it stalls and `mayRestart`. */
   private follow(mayRestart: boolean): Outcome | undefined {
-    const { search, newton, corrector, before, diagnose } = this;
+    const { search, newton, corrector, diagnose } = this;
     const { iterate } = search;
     const { run } = search.task;
     const { muPounce, infeasMax } = run.settings;
@@ -67,8 +64,6 @@ class PathFollower {
     for (let idle = 0, short = 0; idle < (search.isSolved ? LAST_TRIES : 3 * infeasMax);) {
       const limit = run.mustStop();
       if (limit) return search.outcome(limit);
-      before.s.set(iterate.s);
-      before.z.set(iterate.z);
       newton.factorize();
       const length = corrector.advance();
       search.report(length);
@@ -113,7 +108,7 @@ class PathFollower {
   }
 
   private pounceIfSettled(): void {
-    const predicted = predictActive(this.search.iterate, this.before);
+    const predicted = predictActive(this.search.iterate, this.corrector.before);
     const isSettled = this.active?.every((side, k) => side === predicted[k]) ?? false;
     this.active = predicted;
     this.hasPounced &&= isSettled;

@@ -36,6 +36,8 @@ function safeLength(
 export class Corrector {
   /** The latest step. */
   step: Variables;
+  /** The slacks and multipliers before it. */
+  readonly before: Pick<Variables, 's' | 'z'>;
   private trial: Variables;
   /** What the step is to add to each `s z`. */
   private readonly change: Float64Array;
@@ -49,13 +51,16 @@ export class Corrector {
     private readonly keepsPace = false,
   ) {
     [this.step, this.trial] = [iterate.newStep(), iterate.newStep()];
+    this.before = { s: iterate.s.slice(), z: iterate.z.slice() };
     this.change = new Float64Array(iterate.s.length);
     this.isLinear = isLinear(iterate.model);
   }
 
   /** Takes a step with the current factors. Gives its length, which is 0 if the factors gave no usable one. */
   advance(): number {
-    const { iterate, newton } = this;
+    const { iterate, newton, before } = this;
+    before.s.set(iterate.s);
+    before.z.set(iterate.z);
     const accuracy = this.accuracy();
     let error = this.predictAndCorrect(accuracy);
     while (error > INACCURATE && newton.kkt.improve()) error = this.predictAndCorrect(accuracy);

@@ -1,10 +1,9 @@
 // Auxiliary linear programs, always feasible and bounded, whose solutions prove a model infeasible or unbounded.
 import { Status } from '../../contract/status';
 import { proveInfeasibleFrom, proveUnbounded, unscaledRay } from '../certificates';
-import { equilibrate } from '../equilibrate';
 import { primalPoint, type Model } from '../model';
 import { measure, type Errors } from '../optimality';
-import type { Outcome, Task } from '../outcome';
+import { scaledTask, type Outcome, type ScaledTask } from '../outcome';
 import { emptyMatrix, product, stacked, withColumns } from '../sparse';
 import type { Certificate, Point } from '../types';
 import { timesEach } from '../vectors';
@@ -40,18 +39,17 @@ function recession({ n, m, H, g, A, cl, cu, xl, xu }: Model): Model {
   return { n, m: m + n, H: emptyMatrix(n, n), g, f: 0, A: stacked(A, H), cl: lower, cu: upper, xl: least, xu: most };
 }
 
-function solveAuxiliary({ run }: Task, model: Model, isEnough: (point: Point) => boolean): Outcome {
+function solveAuxiliary({ run }: ScaledTask, model: Model, isEnough: (point: Point) => boolean): Outcome {
   const judge = (point: Point): Errors => {
     const errors = measure(model, point, TIGHT);
     return isEnough(point) ? { ...errors, worst: 0 } : errors;
   };
-  return solveConvex({ model, judge, run });
+  return solveConvex(scaledTask({ model, judge, run }));
 }
 
 /** A feasible point, with zero multipliers; or proof that there is none; or the status of having found neither. */
-export function findFeasible(task: Task): Outcome {
-  const { model, run } = task;
-  const scaled = equilibrate(model, run.settings.scale);
+export function findFeasible(task: ScaledTask): Outcome {
+  const { model, scaled, run } = task;
   const pointOf = ({ x }: Point): Point => primalPoint(model, timesEach(scaled.columnScale, x));
   const proofBy = ({ y }: Point): Certificate | undefined => proveInfeasibleFrom(scaled, model, y);
   const violation = (point: Point): number => task.judge(pointOf(point)).infeasibility;
@@ -63,9 +61,8 @@ export function findFeasible(task: Task): Outcome {
   return { status: violation(point) <= 1 ? Status.ok : status || Status.stalled, point: pointOf(point) };
 }
 
-function findRay(task: Task, x: Float64Array): Certificate | undefined {
-  const { model, run } = task;
-  const scaled = equilibrate(model, run.settings.scale);
+function findRay(task: ScaledTask, x: Float64Array): Certificate | undefined {
+  const { model, scaled, run } = task;
   const scaledX = x.map((entry, j) => entry / scaled.columnScale[j]);
   const proofBy = ({ x: direction }: Point): Certificate | undefined => {
     const ray = unscaledRay(scaled, scaledX, direction);
@@ -76,7 +73,7 @@ function findRay(task: Task, x: Float64Array): Certificate | undefined {
 }
 
 /** Along a flat ray the slope depends on where it starts, so this looks for the feasible point where it is least. */
-function findStartOf(ray: Float64Array, task: Task): Outcome | undefined {
+function findStartOf(ray: Float64Array, task: ScaledTask): Outcome | undefined {
   const { model, run } = task;
   const { n } = model;
   const outcomeAt = ({ x }: Point): Outcome | undefined => {
@@ -90,7 +87,7 @@ function findStartOf(ray: Float64Array, task: Task): Outcome | undefined {
 }
 
 /** Diagnoses a task. Each auxiliary problem is solved once, or for a nonconvex model's rays a few times. */
-export function diagnosisOf(task: Task): Diagnose {
+export function diagnosisOf(task: ScaledTask): Diagnose {
   let feasible: Outcome | undefined;
   let hasSearched = false;
   let startsLeft = task.run.inform.convex ? 0 : 12;

@@ -3,7 +3,7 @@
 import { Status } from '../../contract/status';
 import { largestMagnitude } from '../../matrix/arrays';
 import { setMultiple } from '../../matrix/vectors';
-import type { Outcome, Task } from '../outcome';
+import type { Outcome, ScaledTask } from '../outcome';
 import { barrierSlope, descend, searchLine } from './barrier';
 import { Corrector } from './corrector';
 import { Curvature } from './curvature';
@@ -21,7 +21,7 @@ const INTERIOR_TRIES = 12;
 const RUNAWAY = 1e40;
 
 /** Finds a point that meets the first-order conditions, with no negative curvature along its active constraints. */
-export function solveNonconvex(task: Task, diagnose: Diagnose): Outcome {
+export function solveNonconvex(task: ScaledTask, diagnose: Diagnose): Outcome {
   const search = new Search(task);
   return search.guard(() => new Descent(search).run(diagnose));
 }
@@ -46,7 +46,6 @@ class Descent {
     const { iterate } = search;
     const { run } = search.task;
     const { muzero, muPounce, infeasMax, reduceInfeas } = run.settings;
-    const before = { s: iterate.s.slice(), z: iterate.z.slice() };
     start(iterate, newton, muzero, curvature.sufficientShift);
     this.mu = iterate.mu;
     if (!this.reachInterior()) {
@@ -70,8 +69,6 @@ class Descent {
         // Only a point where no descent is left may count as a solution.
         if (this.mu <= FAINT_BARRIER) search.offer(iterate.point());
         if (search.isFinished && this.mu <= FINAL_BARRIER) break;
-        before.s.set(iterate.s);
-        before.z.set(iterate.z);
         length = corrector.advance();
         this.mu = Math.min(this.mu, iterate.mu);
         const error = Math.max(this.mu, iterate.s.length > 0 ? 0 : iterate.primalError + iterate.dualError);
@@ -81,7 +78,8 @@ class Descent {
       }
       search.report(length);
     }
-    if (search.isSolved && this.mu < muPounce) search.offer(pounce(iterate, newton, predictActive(iterate, before)));
+    if (search.isSolved && this.mu < muPounce)
+      search.offer(pounce(iterate, newton, predictActive(iterate, corrector.before)));
     return (!search.isSolved && diagnose()) || search.outcome(Status.stalled);
   }
 

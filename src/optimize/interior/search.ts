@@ -1,9 +1,9 @@
 import { Status } from '../../contract/status';
 import { proveInfeasibleFrom, unscaledRay } from '../certificates';
-import { equilibrate, unscaled, type Scaled } from '../equilibrate';
+import { unscaled } from '../equilibrate';
 import { guarded } from '../guarded';
 import { AIM } from '../optimality';
-import type { Outcome, Task } from '../outcome';
+import type { Outcome, ScaledTask } from '../outcome';
 import type { Certificate, Point } from '../types';
 import { Iterate } from './iterate';
 
@@ -13,13 +13,11 @@ export type Diagnose = (ray?: Float64Array) => Outcome | undefined;
 /** What the convex and the nonconvex iterations share: the scaled iterate, the best point so far, and the reports. */
 export class Search {
   readonly iterate: Iterate;
-  private readonly scaled: Scaled;
   private best?: Point;
   private bestError = Infinity;
 
-  constructor(readonly task: Task) {
-    this.scaled = equilibrate(task.model, task.run.settings.scale);
-    this.iterate = new Iterate(this.scaled.model);
+  constructor(readonly task: ScaledTask) {
+    this.iterate = new Iterate(task.scaled.model);
   }
 
   /** Whether the best point meets the tolerances. */
@@ -36,7 +34,7 @@ export class Search {
 
   /** Judges a point of the scaled model, keeps it if it is the best so far, and gives its error. */
   offer(scaledPoint: Point): number {
-    const point = unscaled(this.scaled, scaledPoint);
+    const point = unscaled(this.task.scaled, scaledPoint);
     const { worst } = this.task.judge(point);
     if (worst < this.bestError) [this.best, this.bestError] = [point, worst];
     return worst;
@@ -49,18 +47,18 @@ export class Search {
 
   /** Proof of infeasibility from multipliers of the scaled model, if they give one. */
   infeasibleBy(y: Float64Array): Certificate | undefined {
-    return proveInfeasibleFrom(this.scaled, this.task.model, y);
+    return proveInfeasibleFrom(this.task.scaled, this.task.model, y);
   }
 
   /** A direction of the scaled model in the task's units, if the objective falls along it for ever. */
   rayAlong(direction: Float64Array): Float64Array | undefined {
-    return unscaledRay(this.scaled, this.iterate.v, direction);
+    return unscaledRay(this.task.scaled, this.iterate.v, direction);
   }
 
   report(step: number): void {
     const { objective, primalError, dualError, mu } = this.iterate;
     this.task.run.iterated(() => ({
-      objective: objective / this.scaled.objectiveScale,
+      objective: objective / this.task.scaled.objectiveScale,
       primalInfeasibility: primalError,
       dualInfeasibility: dualError,
       complementarity: mu,
@@ -71,7 +69,7 @@ export class Search {
   /** The best point: a solution if it is one, and otherwise with this status. */
   outcome(status: number): Outcome {
     if (this.isSolved) return { status: Status.ok, point: this.best! };
-    return { status, point: this.best ?? unscaled(this.scaled, this.iterate.point()) };
+    return { status, point: this.best ?? unscaled(this.task.scaled, this.iterate.point()) };
   }
 
   /** Runs iterations, and falls back on the best point if the linear solver ends them. */

@@ -2,7 +2,7 @@
 import { END, type LinkedMatrix } from './linked-matrix';
 
 /** One end of each row's range. */
-export class Extreme {
+class Extreme {
   /** The sum of the finite terms, and of their sizes. */
   readonly sum: Float64Array;
   readonly size: Float64Array;

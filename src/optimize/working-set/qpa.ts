@@ -1,10 +1,10 @@
 import { Status } from '../../contract/status';
 import { largestMagnitude } from '../../matrix/arrays';
-import { equilibrate, unscaled, type Scaled } from '../equilibrate';
+import { unscaled } from '../equilibrate';
 import { diagnosisOf, findFeasible } from '../interior/diagnosis';
 import { guarded } from '../guarded';
 import { AIM } from '../optimality';
-import type { Outcome, Task } from '../outcome';
+import type { Outcome, ScaledTask } from '../outcome';
 import { timesEach } from '../vectors';
 import { Iteration } from './iteration';
 import { proveMeritUnbounded } from './merit';
@@ -17,7 +17,7 @@ const MOST_GROWTH = 1e6;
 const [ROUNDS, STRICTER] = [6, 0.1];
 
 /** The working-set method. It ends at iteration `lastIteration` of the run, if `control.maxit` does not end it first. */
-export function solveByWorkingSet(task: Task, start: Start, lastIteration: number): Outcome {
+export function solveByWorkingSet(task: ScaledTask, start: Start, lastIteration: number): Outcome {
   const method = new WorkingSetMethod(task, lastIteration);
   return guarded(
     task.run,
@@ -27,27 +27,25 @@ export function solveByWorkingSet(task: Task, start: Start, lastIteration: numbe
 }
 
 class WorkingSetMethod {
-  private readonly scaled: Scaled;
   private readonly state: State;
   private readonly iteration: Iteration;
   private growth = 1;
   private hasSoughtFeasibility = false;
 
   constructor(
-    private readonly task: Task,
+    private readonly task: ScaledTask,
     private readonly lastIteration: number,
   ) {
-    const { model, run } = task;
+    const { model, scaled, run } = task;
     const { form } = run.settings.qpa;
     const size = model.n + model.m;
     const isHard = new Uint8Array(size).fill(+(form !== 'l1'), 0, model.n).fill(+(form === 'qp'), model.n);
-    this.scaled = equilibrate(model, run.settings.scale);
-    this.state = new State(this.scaled.model, { weight: new Float64Array(size), isHard });
-    this.iteration = new Iteration(this.state, run, this.scaled.objectiveScale);
+    this.state = new State(scaled.model, { weight: new Float64Array(size), isHard });
+    this.iteration = new Iteration(this.state, run, scaled.objectiveScale);
   }
 
   outcome(status: number): Outcome {
-    return { status, point: unscaled(this.scaled, this.state.point()) };
+    return { status, point: unscaled(this.task.scaled, this.state.point()) };
   }
 
   solve(start: Start): Outcome {
@@ -79,16 +77,16 @@ class WorkingSetMethod {
   }
 
   private begin(start: Start): void {
-    const { state, scaled } = this;
+    const { state, task } = this;
     this.setWeights(1);
-    setStart(state, scaled, start);
+    setStart(state, task.scaled, start);
     this.setWeights(10 * Math.max(state.dualSize, largestMagnitude(state.multiplier, 1)));
     this.iteration.subspace.adopt();
   }
 
   /** The caller's weights in the scaled model, or else this one. */
   private setWeights(automatic: number): void {
-    const { columnScale, rowScale, objectiveScale } = this.scaled;
+    const { columnScale, rowScale, objectiveScale } = this.task.scaled;
     const { rhoB, rhoG } = this.task.run.settings.qpa;
     const { weight } = this.state.penalty;
     weight.fill(automatic);
@@ -118,7 +116,7 @@ class WorkingSetMethod {
 
   /** The subspace's direction, in the task's units. */
   private ray(): Float64Array {
-    return timesEach(this.scaled.columnScale, this.iteration.subspace.ray());
+    return timesEach(this.task.scaled.columnScale, this.iteration.subspace.ray());
   }
 
   /** The outcome, if the merit function falls for ever along that direction. */
