@@ -19,7 +19,7 @@ interface Koffi {
   config(settings: { sync_stack_size: number }): unknown;
 }
 
-const TYPES: Record<string, string> = { v: 'void', i: 'int', l: 'int64_t', p: 'void *' };
+const TYPES: Record<string, string> = { v: 'void', i: 'int', l: 'int64_t', u: 'uintptr_t', p: 'void *' };
 /** What native code can expect of a main thread; koffi's own default is a quarter of it. */
 const STACK_BYTES = 8 << 20;
 /** Unloading a library stops its threads under whoever else uses it, so each stays for good. */
@@ -46,7 +46,10 @@ export class NativeLibrary {
     loaded.set(path, this.handle);
   }
 
-  /** A function by its signature, result first, as in `i:plp`: `v`oid, `i`nt, a `l`ong of 64 bits, a `p`ointer. */
+  /**
+   * A function by its signature, result first, as in `i:plp`: `v`oid, `i`nt, a `l`ong of 64 bits, a `p`ointer, or an
+   * `u`nsigned number as wide as one.
+   */
   func<Result = number>(name: string, signature: string): NativeFunction<Result> {
     if (!this.functions.has(name)) {
       const [result, , ...parameters] = [...signature].map((letter) => TYPES[letter]);

@@ -52,6 +52,13 @@ describe.skipIf(needsBlas)(`on the system's BLAS${reason ? ` (${reason})` : ''}`
     }
   });
 
+  it('leaves native solvers their whole stack, though it is loaded first', async () => {
+    const program = `
+      sparsolve.solve(grid(8), ones(grid(8)), { solver: 'ma57', control: { kernels: 'blas' } });
+      print((await import('koffi')).default.config().sync_stack_size);`;
+    expect(await runProgram(program)).toBe(8 << 20);
+  });
+
   it('serves sparsolve/core once it is registered', () => {
     const matrix = diffusion([10, 10, 10]);
     const run = (plugins) =>

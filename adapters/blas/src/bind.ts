@@ -1,5 +1,5 @@
 import type { Field } from 'sparsolve/backend';
-import type { NativeProduct } from 'sparsolve/internal';
+import { NativeLibrary, type NativeProduct } from 'sparsolve/internal';
 
 /** Where koffi and the library are, for any thread to load them. */
 export interface BlasLocation {
@@ -7,52 +7,32 @@ export interface BlasLocation {
   readonly library: string;
 }
 
-/** The part of koffi that is used here. */
-interface Koffi {
-  load(path: string): { func(name: string, result: string, parameters: string[]): (...values: unknown[]) => unknown };
-  address(view: ArrayBufferView): bigint;
-}
-
-/** Unloading a library stops its threads under whoever else uses it, so each stays for good. */
-const loaded = new Map<string, ReturnType<Koffi['load']>>();
-
 /** Fortran's general product, which every BLAS has, with each argument by address and the lengths of two strings. */
-export function bind(
-  { koffi: path, library: name }: BlasLocation,
-  memory: WebAssembly.Memory,
-  field: Field,
-): NativeProduct {
-  const koffi = process.getBuiltinModule('node:module').createRequire(path)(path) as Koffi;
-  const library = loaded.get(name) ?? koffi.load(name);
-  loaded.set(name, library);
-  const gemm = library.func(field === 'complex' ? 'zgemm_' : 'dgemm_', 'void', new Array(15).fill('uintptr_t'));
-  try {
-    // Our own threads share out the blocks; the library's would only fight them.
-    library.func('openblas_set_num_threads', 'void', ['int'])(1);
-  } catch {
-    // Another BLAS takes its number of threads from its own settings.
-  }
+export function bind(location: BlasLocation, memory: WebAssembly.Memory, field: Field): NativeProduct {
+  const library = new NativeLibrary(location.koffi, location.library);
+  const gemm = library.func(field === 'complex' ? 'zgemm_' : 'dgemm_', `v:${'u'.repeat(15)}`);
+  // Our own threads share out the blocks; the library's would only fight them. Another BLAS has settings of its own.
+  if (library.symbol('openblas_set_num_threads')) library.func('openblas_set_num_threads', 'v:i')(1);
 
-  // Shared memory never moves. An integer has 64 bits here, which a library of 32-bit integers reads alike.
-  const base = Number(koffi.address(new Uint8Array(memory.buffer, 0, 1)));
-  const scalars = new Float64Array(new SharedArrayBuffer(128));
-  const integers = new Int32Array(scalars.buffer);
-  scalars.set([-1, 0, 1, 0, 0, 0]);
-  integers.set(
-    [...'NT'].map((letter) => letter.charCodeAt(0)),
-    24,
-  );
-  const at = Number(koffi.address(scalars));
-  const [minusOne, one, zero, m, n, k, lda, ldc, plain, transposed] = [0, 16, 32, 48, 56, 64, 72, 80, 96, 100].map(
-    (offset) => at + offset,
-  );
+  // Shared memory never moves. An integer has two words here, which libraries of 32 and 64 bits read alike.
+  const addressOf = (view: ArrayBufferView): number => Number(library.addressOf(view));
+  const base = addressOf(new Uint8Array(memory.buffer, 0, 1));
+  const scalars = new SharedArrayBuffer(128);
+  const complexFactors = new Float64Array(scalars, 0, 6);
+  const sizes = new Int32Array(scalars, 48, 10);
+  const letters = Buffer.from(scalars, 96, 2);
+  complexFactors.set([-1, 0, 1, 0, 0, 0]);
+  letters.write('NT');
+  const [minusOne, one, zero] = [0, 2, 4].map((at) => addressOf(complexFactors.subarray(at)));
+  const [m, n, k, lda, ldc] = [0, 2, 4, 6, 8].map((at) => addressOf(sizes.subarray(at)));
+  const [plain, transposed] = [0, 1].map((at) => addressOf(letters.subarray(at)));
   const shift = field === 'complex' ? 4 : 3;
   return (c, cStride, a, aStride, b, rows, columns, depth, overwrite) => {
-    integers[12] = rows;
-    integers[14] = columns;
-    integers[16] = depth;
-    integers[18] = aStride >>> shift;
-    integers[20] = cStride >>> shift;
+    sizes[0] = rows;
+    sizes[2] = columns;
+    sizes[4] = depth;
+    sizes[6] = aStride >>> shift;
+    sizes[8] = cStride >>> shift;
     gemm(
       plain,
       transposed,
