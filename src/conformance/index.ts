@@ -1,10 +1,11 @@
 import type { Backend, Capabilities } from '../contract/backend';
-import type { Control } from '../contract/control';
+import type { Control, OptionRules } from '../contract/control';
 import { defineBackend } from '../contract/define-backend';
-import { checkOptions, defaultsOf } from '../contract/options';
+import { completeOptions } from '../contract/options';
 import { Api } from '../facade/api';
 import { LIFE_CYCLE_CHECKS } from './life-cycle';
 import { PART_CHECKS } from './parts';
+import { PIVOT_CONTROL_CHECKS } from './pivot-controls';
 import { SOLVING_CHECKS } from './solving';
 import { Trial, type Kind, type Subject } from './trial';
 import { watched } from './watch';
@@ -27,6 +28,12 @@ export interface ConformanceOptions {
   readonly seed?: number;
 }
 
+const RULES: OptionRules<Required<ConformanceOptions>> = {
+  control: { type: 'object', default: {} },
+  tolerance: { type: 'number', min: 0, default: 1e-10 },
+  seed: { type: 'integer', default: 0 },
+};
+
 function kindsFor({ matrices, fields }: Capabilities): Kind[] {
   return fields.flatMap((field) => {
     const symmetries: Kind['symmetry'][] = [field === 'real' ? 'symmetric' : 'hermitian'];
@@ -43,16 +50,7 @@ function kindsFor({ matrices, fields }: Capabilities): Kind[] {
  * for (const { name, run } of conformanceCases(myBackend)) test(name, run);
  */
 export function conformanceCases(backend: Backend, options: ConformanceOptions = {}): ConformanceCase[] {
-  const rules = {
-    control: { type: 'object', default: {} },
-    tolerance: { type: 'number', min: 0, default: 1e-10 },
-    seed: { type: 'integer', default: 0 },
-  } as const;
-  type Settings = Required<ConformanceOptions>;
-  const { control, tolerance, seed } = {
-    ...defaultsOf<Settings>(rules),
-    ...checkOptions<Settings>(options, rules, "conformanceCases' options"),
-  };
+  const { control, tolerance, seed } = completeOptions(options, RULES, "conformanceCases' options");
   const { name, capabilities } = defineBackend(backend);
   const api = new Api([watched(backend)]);
   const strict = { stopRelative: Math.min(1, tolerance / 100), ...control, maxIterativeRefinements: 0, verify: false };
@@ -63,7 +61,7 @@ export function conformanceCases(backend: Backend, options: ConformanceOptions =
     newSolver: () => api.initialize(name, { fallback: false, control: strict }),
   };
   return kindsFor(capabilities).flatMap((kind) =>
-    [...SOLVING_CHECKS, ...LIFE_CYCLE_CHECKS, ...PART_CHECKS]
+    [...SOLVING_CHECKS, ...LIFE_CYCLE_CHECKS, ...PART_CHECKS, ...PIVOT_CONTROL_CHECKS]
       .filter((check) => check.applies?.(capabilities, kind) ?? true)
       .map((check) => ({
         name: `${kind.field} ${kind.symmetry}: ${check.name}`,

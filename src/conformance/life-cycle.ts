@@ -81,4 +81,18 @@ export const LIFE_CYCLE_CHECKS: readonly Check[] = [
       trial.judgeFactors(sample);
     },
   },
+  {
+    name: 'gives the same bits once saved and restored, and factorizes again',
+    applies: ({ save }) => save,
+    run(trial) {
+      const { sample, solver, b } = trial.factorized({ n: 150 });
+      const x = solver.solve(b);
+      trial.restored((copy) => {
+        trial.demandClose(copy.solver.solve(b), x, 'the solutions before and after saving', 0);
+        copy.judgeFactors(sample);
+        copy.solver.factorize(sample.matrix.val);
+        copy.judgeFactors(sample);
+      });
+    },
+  },
 ];

@@ -1,34 +1,21 @@
 // SLS's further features, each judged by the identity that defines it.
 import { Status } from '../contract/status';
-import type { Solver } from '../facade/types';
 import { multiply } from '../matrix/multiply';
 import { widthOf } from '../matrix/types';
+import { dot } from '../matrix/vectors';
 import { Equations } from './equations';
-import type { Sample } from './sample';
-import type { Check, Kind, Trial } from './trial';
+import { isSelfAdjoint } from './sample';
+import type { Check } from './trial';
 import { demand } from './watch';
 
 const offersParts: Check['applies'] = ({ factorParts }) => factorParts;
-const isSelfAdjoint = ({ field, symmetry }: Kind): boolean => field === 'real' || symmetry === 'hermitian';
-const withInertia: Check['applies'] = ({ factorParts }, kind) => factorParts && isSelfAdjoint(kind);
 
-function factorized(
-  trial: Trial,
-  recipe: Parameters<Trial['sample']>[0],
-): { sample: Sample; solver: Solver; b: Float64Array } {
-  const sample = trial.sample({ spread: 3, ...recipe });
-  trial.solver.factorize(sample.matrix);
-  return { sample, solver: trial.solver, b: new Equations(sample).b };
-}
-
-const dot = (a: Float64Array, b: Float64Array): number => a.reduce((sum, value, at) => sum + value * b[at], 0);
-
-export const PART_CHECKS: Check[] = [
+export const PART_CHECKS: readonly Check[] = [
   {
     name: 'solves with L, D and U in turn',
     applies: offersParts,
     run(trial) {
-      const { sample, solver } = factorized(trial, { n: 90 });
+      const { sample, solver } = trial.factorized({ n: 90 });
       const { b } = new Equations(sample, 2);
       const x = (['L', 'D', 'U'] as const).reduce((vector, part) => solver.partSolve(part, vector, { nrhs: 2 }), b);
       trial.demandClose(x, solver.solve(b, { nrhs: 2 }), 'the three parts and a solve');
@@ -38,7 +25,7 @@ export const PART_CHECKS: Check[] = [
     name: 'multiplies by L and its transpose, which the part solves undo',
     applies: offersParts,
     run(trial) {
-      const { solver, b } = factorized(trial, { n: 70 });
+      const { solver, b } = trial.factorized({ n: 70 });
       trial.demandClose(solver.partSolve('L', solver.multiplyL(b)), b, 'b and the solution for P L b');
       trial.demandClose(
         solver.partSolve('U', solver.multiplyL(b, { transpose: true })),
@@ -51,7 +38,7 @@ export const PART_CHECKS: Check[] = [
     name: 'tells its permutation and its inverse D, for a unit L',
     applies: offersParts,
     run(trial) {
-      const { sample, solver } = factorized(trial, { n: 40 });
+      const { sample, solver } = trial.factorized({ n: 40 });
       const { permutation, pivots, inverseDiagonal, inverseOffDiagonal, perturbation } = solver.enquire();
       const width = widthOf(sample.matrix.field);
       demand(
@@ -82,7 +69,7 @@ export const PART_CHECKS: Check[] = [
     name: 'solves for a sparse b as for a full one',
     applies: offersParts,
     run(trial) {
-      const { sample, solver } = factorized(trial, { n: 120, reach: 4 });
+      const { sample, solver } = trial.factorized({ n: 120, reach: 4 });
       const width = widthOf(sample.matrix.field);
       for (const indices of [[7], [3, 90, 3], []]) {
         const values = indices.flatMap((index) => [1 + index, 2].slice(0, width));
@@ -101,7 +88,7 @@ export const PART_CHECKS: Check[] = [
     name: 'applies an altered D as it is, until the next factorization',
     applies: offersParts,
     run(trial) {
-      const { sample, solver, b } = factorized(trial, { n: 60 });
+      const { sample, solver, b } = trial.factorized({ n: 60 });
       const x = solver.solve(b);
       const { inverseDiagonal, inverseOffDiagonal } = solver.enquire();
       const negated = (values: Float64Array): Float64Array => values.map((value) => -2 * value);
@@ -117,10 +104,10 @@ export const PART_CHECKS: Check[] = [
   },
   {
     name: 'solves with L times the root of a positive D',
-    applies: withInertia,
+    applies: ({ factorParts }, kind) => factorParts && isSelfAdjoint(kind),
     run(trial) {
       trial.solver.setControl({ pivotControl: 'definite' });
-      const { solver, b } = factorized(trial, { n: 50, pairs: 0, negative: 0 });
+      const { solver, b } = trial.factorized({ n: 50, pairs: 0, negative: 0 });
       const half = solver.partSolve('S', b);
       trial.demandClose([dot(half, half)], [dot(b, solver.solve(b))], "the squared norm of the part S and b' x");
     },
@@ -129,7 +116,7 @@ export const PART_CHECKS: Check[] = [
     name: 'gives a solution or a null vector against b',
     applies: ({ factorParts, singular }) => factorParts && singular,
     run(trial) {
-      const { sample, solver, b } = factorized(trial, { n: 40, nullity: 3, spread: 1 });
+      const { sample, solver, b } = trial.factorized({ n: 40, nullity: 3, spread: 1 });
       const solved = solver.fredholmAlternative(b);
       demand(
         !solved.alternative && new Equations(sample).errorOf(solved.x) <= trial.tolerance,
@@ -151,67 +138,12 @@ export const PART_CHECKS: Check[] = [
     },
   },
   {
-    name: 'modifies an indefinite matrix by the diagonal that it reports, and no definite one',
-    applies: withInertia,
-    run(trial) {
-      trial.solver.setControl({ pivotControl: 'modify' });
-      const { sample, solver, b } = factorized(trial, { n: 60, pairs: 5, negative: 10 });
-      const { perturbation } = solver.enquire();
-      const width = widthOf(sample.matrix.field);
-      const x = solver.solve(b);
-      demand(
-        solver.inform.negativeEigenvalues === 0 &&
-          solver.inform.largestModifiedPivot === Math.max(...perturbation) &&
-          perturbation.every((change) => change >= 0),
-        'the modified matrix is not positive definite, or is misreported',
-      );
-      trial.demandClose(
-        multiply(sample.matrix, x).map((value, at) => value + perturbation[Math.floor(at / width)] * x[at]),
-        b,
-        '(A + E) x and b',
-        1e3 * trial.tolerance,
-      );
-      trial.judge(trial.sample({ n: 60, pairs: 0, negative: 0, spread: 3 }));
-      demand(solver.inform.modifiedPivots === 0, 'a positive definite matrix was modified');
-    },
-  },
-  {
-    name: 'keeps the order without pivoting, and stops at a zero pivot',
-    applies: withInertia,
-    run(trial) {
-      trial.solver.setControl({ pivotControl: 'none' });
-      trial.judge(trial.sample({ n: 50, pairs: 0, negative: 20, links: 1 }));
-      demand(
-        trial.solver.inform.pivotSignChanges! > 0 && trial.solver.inform.delayedPivots === 0,
-        'changes of sign were not counted',
-      );
-      trial.expectFailure(
-        () => trial.solver.factorize(trial.sample({ n: 2, pairs: 1, negative: 0 }).matrix),
-        Status.factorization,
-      );
-    },
-  },
-  {
     name: 'refuses the features that it does not offer',
     applies: ({ factorParts, save }) => !factorParts || !save,
     run(trial) {
-      const { solver, b } = factorized(trial, { n: 5 });
+      const { solver, b } = trial.factorized({ n: 5 });
       if (!trial.capabilities.factorParts) trial.expectFailure(() => solver.partSolve('L', b), Status.notOffered);
       if (!trial.capabilities.save) trial.expectFailure(() => solver.save('never-written'), Status.notOffered);
-    },
-  },
-  {
-    name: 'gives the same bits once saved and restored, and factorizes again',
-    applies: ({ save }) => save,
-    run(trial) {
-      const { sample, solver, b } = factorized(trial, { n: 150 });
-      const x = solver.solve(b);
-      trial.restored((copy) => {
-        trial.demandClose(copy.solver.solve(b), x, 'the solutions before and after saving', 0);
-        copy.judgeFactors(sample);
-        copy.solver.factorize(sample.matrix.val);
-        copy.judgeFactors(sample);
-      });
     },
   },
 ];

@@ -48,6 +48,11 @@ export interface Sample {
   readonly logAbs: number;
 }
 
+/** Whether such a matrix has real eigenvalues. */
+export function isSelfAdjoint({ field, symmetry }: Pick<Recipe, 'field' | 'symmetry'>): boolean {
+  return symmetry === 'hermitian' || (symmetry === 'symmetric' && field === 'real');
+}
+
 /** The columns of a unit triangular factor. Each row's other entries sum to less than 1, which bounds its inverse. */
 function unitTriangle(order: number, recipe: Recipe, random: Random): Entry[][] {
   const { pairs = 0, links = 2, reach = order, field } = recipe;
@@ -133,7 +138,6 @@ export function makeSample(recipe: Recipe, seed: number): Sample {
   const val = stored.flatMap(({ re, im }) => (field === 'complex' ? [re, im] : [re]));
   const [row, col] = [stored.map(({ i }) => i), stored.map(({ j }) => j)];
   const isSingular = blocks.length < n;
-  const isSelfAdjoint = symmetry === 'hermitian' || (symmetry === 'symmetric' && field === 'real');
   const sign = blocks.reduce((all, { re }) => all * Math.sign(re), (-1) ** pairs);
   const sizes = [...blocks.map(({ re, im }) => Math.hypot(re, im)), ...rows.scale, ...columns.scale];
   return {
@@ -142,7 +146,7 @@ export function makeSample(recipe: Recipe, seed: number): Sample {
     rowScale: rows.scale,
     columnScale: columns.scale,
     rank: blocks.length,
-    negativeEigenvalues: isSelfAdjoint ? pairs + negative : undefined,
+    negativeEigenvalues: isSelfAdjoint(recipe) ? pairs + negative : undefined,
     sign: isSingular ? 0 : sign * signOfPermutation(rows.place) * signOfPermutation(columns.place),
     phase: blocks.reduce((sum, { re, im }) => sum + Math.atan(im / re), 0),
     logAbs: isSingular ? -Infinity : sizes.reduce((sum, size) => sum + Math.log(size), 0),

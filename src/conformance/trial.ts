@@ -86,6 +86,13 @@ export class Trial {
     return makeSample({ ...this.kind, ...recipe, pairs, negative, aligned: iterative }, this.seed++);
   }
 
+  /** A new, badly scaled sample that the solver has factorized, and a right-hand side for it. */
+  factorized(recipe: Parameters<Trial['sample']>[0]): { sample: Sample; solver: Solver; b: Float64Array } {
+    const sample = this.sample({ spread: 3, ...recipe });
+    this.solver.factorize(sample.matrix);
+    return { sample, solver: this.solver, b: new Equations(sample).b };
+  }
+
   /** Factorizes a sample, and judges all that the back-end promises about it. */
   judge(sample: Sample): void {
     this.solver.factorize(sample.matrix);

@@ -54,3 +54,8 @@ export function checkOptions<Options>(given: unknown, rules: OptionRules<Options
 export function defaultsOf<Options>(rules: OptionRules<Options>): Options {
   return Object.fromEntries(Object.entries<OptionRule>(rules).map(([key, rule]) => [key, rule.default])) as Options;
 }
+
+/** Every option: as it is given, once checked, or else at its default. */
+export function completeOptions<Options>(given: unknown, rules: OptionRules<Options>, path: string): Options {
+  return { ...defaultsOf(rules), ...checkOptions(given, rules, path) };
+}

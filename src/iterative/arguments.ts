@@ -2,12 +2,13 @@ import type { CommonControl, OptionRules } from '../contract/control';
 import { CONTROL_RULES } from '../contract/control-rules';
 import { badInput } from '../contract/error';
 import { iterationLimit } from '../contract/iteration';
-import { checkOptions, defaultsOf } from '../contract/options';
+import { completeOptions } from '../contract/options';
 import { finiteValues, requireArray } from '../matrix/arrays';
 import { norm } from '../matrix/vectors';
 import { iterations, type Ending } from './krylov/driver';
+import { GMRES_RULES, type GmresOptions } from './krylov/gmres';
 import type { MethodName } from './krylov/methods';
-import { GMRES_RULES, type GmresOptions, type IterationRequest, type IterationState } from './krylov/run';
+import type { IterationRequest, IterationState } from './krylov/run';
 
 /** Where an iteration starts and when it ends. */
 export interface IterationOptions extends Partial<
@@ -27,11 +28,6 @@ export interface IterationResult extends Ending {
   readonly history: number[];
 }
 
-/** The options, checked and with their defaults. */
-export function completed<Options>(given: unknown, rules: OptionRules<Options>, owner: string): Options {
-  return { ...defaultsOf(rules), ...checkOptions(given, rules, `${owner}'s options`) };
-}
-
 /** Checks a caller's arguments at once, and gives the iteration that they ask for. */
 export function checkedIteration(
   method: MethodName,
@@ -43,7 +39,8 @@ export function checkedIteration(
   const { stopRelative, stopAbsolute, maxIterations } = CONTROL_RULES;
   const rules = { stopRelative, stopAbsolute, maxIterations, x0: { type: 'object' }, stop: { type: 'function' } };
   type Complete = Required<IterationOptions> & GmresOptions;
-  const all = completed(options, { ...rules, ...(method === 'gmres' && GMRES_RULES) } as OptionRules<Complete>, method);
+  const known = { ...rules, ...(method === 'gmres' && GMRES_RULES) } as OptionRules<Complete>;
+  const all = completeOptions(options, known, `${method}'s options`);
   const b = finiteValues(requireArray(given, 'b'), 'b').slice();
   const size = norm(b);
   if (size === Infinity) throw badInput('not-finite', 'The norm of b overflows. Scale the system down.');

@@ -1,12 +1,13 @@
 import type { BackendContext, Factorizer, SolveRequest } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
 import { SOLVER_MAKER } from '../contract/inner-solver';
+import { defaultsOf } from '../contract/options';
 import { preconditionerOptions, servicesOf } from '../contract/services';
 import type { CompressedMatrix } from '../matrix/types';
-import { preconditionerByName, type PreconditionerName } from './by-name';
-import { answer, iterations, type Operator } from './krylov/driver';
+import { preconditionerByName, type PreconditionerName } from './named-preconditioners';
+import { iterations, runToEnd, type Operator } from './krylov/driver';
+import { GMRES_RULES, type GmresOptions } from './krylov/gmres';
 import type { MethodName } from './krylov/methods';
-import type { GmresOptions } from './krylov/run';
 import type { Preconditioner } from './preconditioner';
 import { squareMatrix, type SquareMatrix } from './square-matrix';
 
@@ -28,7 +29,8 @@ export class IterativeFactorizer implements Factorizer {
   constructor(
     private readonly context: BackendContext,
     private readonly planFor: (matrix: SquareMatrix) => IterativePlan,
-    private readonly gmresOptions: () => GmresOptions,
+    /** Asked at each solve, since controls may change. */
+    private readonly gmresOptions: () => Partial<GmresOptions> = () => ({}),
   ) {}
 
   analyse(): FactorInform {
@@ -58,11 +60,12 @@ export class IterativeFactorizer implements Factorizer {
     const { x0, tolerance, step, fail } = iteration!;
     let { maxIterations } = iteration!;
     const vector = (index: number): Float64Array => matrix!.space.vector(index);
+    const gmres = { ...defaultsOf<GmresOptions>(GMRES_RULES), ...this.gmresOptions() };
+    const isPreconditioned = preconditioner !== undefined;
     x.set(x0);
     for (const method of methods) {
-      const isPreconditioned = preconditioner !== undefined;
-      const task = { ...this.gmresOptions(), tolerance, maxIterations, isPreconditioned, step, vector };
-      const { outcome, iterations: taken } = answer(
+      const task = { ...gmres, tolerance, maxIterations, isPreconditioned, step, vector };
+      const { outcome, iterations: taken } = runToEnd(
         iterations(method, b, x, task),
         transpose ? this.multiplyTransposed : this.multiply,
         (input, output) => preconditioner!.apply(input, output, transpose),

@@ -1,7 +1,7 @@
 // Finding koffi and shared libraries. Nothing is loaded until a back-end's availability is asked for.
+import { messageOf } from '../contract/error';
 import { environmentVariable, nodeModule } from '../platform/node';
 import { NativeLibrary } from './library';
-import { messageOf } from '../contract/error';
 
 /** A library that passed its checks, or the reason why there is none. */
 export type Located =

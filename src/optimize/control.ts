@@ -1,6 +1,6 @@
 import type { Control, OptionRules } from '../contract/control';
 import { badInput } from '../contract/error';
-import { checkOptions, defaultsOf, requireRecord } from '../contract/options';
+import { checkOptions, completeOptions, requireRecord } from '../contract/options';
 import type { SolverName } from '../facade/request';
 import { PRESOLVE_RULES, type PresolveControl } from './presolve/control';
 import type { IterationReport } from './types';
@@ -114,9 +114,9 @@ export function settingsOf(given: unknown): Settings {
   const list = Array.isArray(given.linearSolver) ? given.linearSolver : undefined;
   const own = typeof given.presolve === 'object' && checkOptions(given.presolve, PRESOLVE_RULES, 'control.presolve');
   const plain = { ...given, ...(list && { linearSolver: undefined }), ...(own && { presolve: true }) };
-  const control = { ...defaultsOf(OPTIMIZE_RULES), ...checkOptions(plain, OPTIMIZE_RULES, 'control') };
-  const qpa = { ...defaultsOf(QPA_RULES), ...checkOptions(control.qpa ?? {}, QPA_RULES, 'control.qpa') };
-  const qpc = { ...defaultsOf(QPC_RULES), ...checkOptions(control.qpc ?? {}, QPC_RULES, 'control.qpc') };
+  const control = completeOptions(plain, OPTIMIZE_RULES, 'control');
+  const qpa = completeOptions(control.qpa ?? {}, QPA_RULES, 'control.qpa');
+  const qpc = completeOptions(control.qpc ?? {}, QPC_RULES, 'control.qpc');
   if (qpc.noQpa && qpc.noQpb) throw badInput('bad-option', 'control.qpc cannot skip both of its phases.');
   if (control.signal && typeof control.signal.aborted !== 'boolean')
     throw badInput('bad-option', 'control.signal must be an AbortSignal, such as the signal of an AbortController.');

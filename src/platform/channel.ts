@@ -1,7 +1,7 @@
 // A worker that exchanges messages with its parent, in Node or a browser.
-import { nodeModule } from './node';
+import { isNode, nodeModule } from './node';
 import { isLockedBy, lockWord, unlockFor } from './process-lock';
-import { BLOCKED, isNode, scriptWorker } from './threads';
+import { BLOCKED, scriptWorker } from './threads';
 
 /** The parent's end. */
 export interface Channel<Message> {

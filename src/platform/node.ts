@@ -19,6 +19,11 @@ export function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModu
   return globalThis.process?.getBuiltinModule?.(`node:${name}`) as NodeModules[Name] | undefined;
 }
 
+/** Whether this is Node, not a page with a stand-in for `process`. */
+export function isNode(): boolean {
+  return nodeModule('worker_threads') !== undefined;
+}
+
 /** The path that a `file:` URL stands for. Node only. */
 export function localPath(path: string | URL): string {
   return typeof path === 'string' ? path : nodeModule('url')!.fileURLToPath(path);

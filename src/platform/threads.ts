@@ -1,5 +1,5 @@
 import { serviceKind } from '../contract/services';
-import { nodeModule } from './node';
+import { isNode, nodeModule } from './node';
 
 /** The host's threads. */
 export interface ThreadPlatform {
@@ -84,11 +84,6 @@ const browserThreads: ThreadPlatform = {
     worker.postMessage(assignment);
   },
 };
-
-/** Whether this is Node, not a page with a stand-in for `process`. */
-export function isNode(): boolean {
-  return nodeModule('worker_threads') !== undefined;
-}
 
 /** Node's threads, or a browser's. */
 export function hostThreads(): ThreadPlatform {

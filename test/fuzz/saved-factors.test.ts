@@ -9,10 +9,10 @@ import { expectRefusal } from '../support';
 import { diffusion, drift, saddlePoint, wave } from '../support/grids';
 import { fuzz, mutatedData, unlessRefused } from './support';
 
-vi.mock('../../src/platform/files-now', async (original) => ({
+vi.mock('../../src/platform/files-sync', async (original) => ({
   ...(await original()),
   // Without the wait for the disk.
-  replaceFileNow(path, work) {
+  replaceFileSync(path, work) {
     const parts = [];
     work((bytes) => parts.push(bytes.slice()));
     writeFileSync(path, Buffer.concat(parts));

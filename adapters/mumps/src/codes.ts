@@ -1,5 +1,6 @@
 // The entries of MUMPS's control and information arrays that are used, and its error codes.
 import { SolverError, Status } from 'sparsolve/backend';
+import { nativeError } from 'sparsolve/internal';
 import type { Reply } from './session';
 
 /** By the manual's numbers, as a call takes them. */
@@ -42,18 +43,9 @@ export const countOf = (value: number): number => (value < 0 ? -1e6 * value : va
 export function mumpsError(cause: Reply): SolverError {
   const [status, detail] = cause.infog;
   const said = `MUMPS returned INFOG(1) = ${status}, INFOG(2) = ${detail}`;
-  if (NO_MEMORY.includes(status))
-    return new SolverError(
-      Status.memory,
-      'out-of-memory',
-      `The factors are too large (${said}). Try another ordering.`,
-      { cause },
-    );
   if (status === Code.singular || status === Code.structurallySingular)
     return new SolverError(Status.factorization, 'singular', `The matrix is singular (${said}). Use 'auto'.`, {
       cause,
     });
-  return new SolverError(Status.backend, 'native-error', `${said}. Its manual gives the cause; or use 'auto'.`, {
-    cause,
-  });
+  return nativeError(said, NO_MEMORY.includes(status), { cause });
 }

@@ -10,9 +10,16 @@ import {
   type FactorizeHints,
   type SolveRequest,
 } from 'sparsolve/backend';
-import { nativeOrder, notDefiniteError, Struct, type NativeLibrary, type Pointer } from 'sparsolve/internal';
+import {
+  nativeError,
+  nativeOrder,
+  notDefiniteError,
+  Struct,
+  type NativeLibrary,
+  type Pointer,
+} from 'sparsolve/internal';
 import { COMMON, COMMON_BYTES, DENSE, FACTOR, SPARSE } from './cholmod-layouts';
-import { nativeError, type Found } from './libraries';
+import type { Found } from './libraries';
 
 const Code = { outOfMemory: -2, tooLarge: -3, notPositiveDefinite: 1 };
 const Ordering = { given: 1, amd: 2, nd: 3 };
@@ -134,7 +141,7 @@ export class CholmodFactorizer {
     const status = this.common.get('status');
     if (status === Code.notPositiveDefinite) throw notDefiniteError();
     if (status < 0 || !succeeded)
-      throw nativeError('CHOLMOD', status, status === Code.outOfMemory || status === Code.tooLarge);
+      throw nativeError(`CHOLMOD returned status ${status}`, status === Code.outOfMemory || status === Code.tooLarge);
     if (status > 0) this.context.warn(`CHOLMOD returned the warning status ${status}.`);
   }
 }

@@ -7,8 +7,16 @@ import type {
   FactorInform,
   SolveRequest,
 } from 'sparsolve/backend';
-import { nativeOrder, layoutOf, permutationSign, Struct, type NativeLibrary, type Pointer } from 'sparsolve/internal';
-import { nativeError, singularError, type Found } from './libraries';
+import {
+  layoutOf,
+  nativeError,
+  nativeOrder,
+  permutationSign,
+  Struct,
+  type NativeLibrary,
+  type Pointer,
+} from 'sparsolve/internal';
+import { singularError, type Found } from './libraries';
 
 /** The options under `control.klu`. */
 export interface KluOptions {
@@ -150,6 +158,6 @@ export class KluFactorizer {
     const status = this.common.get('status');
     if (status === Code.singular) throw singularError('KLU');
     if (status !== 0 || !result)
-      throw nativeError('KLU', status, status === Code.outOfMemory || status === Code.tooLarge);
+      throw nativeError(`KLU returned status ${status}`, status === Code.outOfMemory || status === Code.tooLarge);
   }
 }

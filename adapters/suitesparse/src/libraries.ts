@@ -24,14 +24,6 @@ export const findCholmod = /* @__PURE__ */ suiteSparse('cholmod', 3, 'cholmod_fa
 export const findUmfpack = /* @__PURE__ */ suiteSparse('umfpack', 5, 'umfpack_dl_numeric');
 export const findKlu = /* @__PURE__ */ suiteSparse('klu', 1, 'klu_factor');
 
-/** The error for a library's status. `isMemory` says that the factors outgrew the memory or the library's integers. */
-export function nativeError(name: string, status: number, isMemory: boolean): SolverError {
-  const said = `${name} returned status ${status}`;
-  return isMemory
-    ? new SolverError(Status.memory, 'out-of-memory', `The factors are too large (${said}). Try another ordering.`)
-    : new SolverError(Status.backend, 'native-error', `${said}. Its manual gives the cause; or use 'auto'.`);
-}
-
 export function singularError(name: string): SolverError {
   return new SolverError(
     Status.factorization,

@@ -7,8 +7,8 @@ import type {
   FactorInform,
   SolveRequest,
 } from 'sparsolve/backend';
-import { nativeOrder, type NativeLibrary } from 'sparsolve/internal';
-import { nativeError, singularError, type Found } from './libraries';
+import { nativeError, nativeOrder, type NativeLibrary } from 'sparsolve/internal';
+import { singularError, type Found } from './libraries';
 
 // Places in its Control and Info arrays, and their values, from umfpack.h.
 const Control = {
@@ -114,7 +114,7 @@ export class UmfpackFactorizer {
 
   private check(status: number): void {
     if (status === Code.singular) throw singularError('UMFPACK');
-    if (status < 0) throw nativeError('UMFPACK', status, status === Code.outOfMemory);
+    if (status < 0) throw nativeError(`UMFPACK returned status ${status}`, status === Code.outOfMemory);
     if (status > 0) this.context.warn(`UMFPACK returned the warning status ${status}.`);
   }
 }

@@ -1,6 +1,5 @@
 import { defineBackend, SolverError, Status, type Backend } from 'sparsolve/backend';
 import {
-  GMRES_DEFAULTS,
   IterativeFactorizer,
   needsSymmetry,
   PRECONDITIONER_RULES,
@@ -27,9 +26,8 @@ export const amg: Backend = defineBackend<AmgControl>({
   defaults: { scaling: 'none' },
   unavailable: () => realKernels.unavailable(),
   create: (context) =>
-    new IterativeFactorizer(
-      context,
-      ({ isSymmetric }) => ({ preconditioner: 'amg', methods: methodsFor(context.options, isSymmetric) }),
-      () => GMRES_DEFAULTS,
-    ),
+    new IterativeFactorizer(context, ({ isSymmetric }) => ({
+      preconditioner: 'amg',
+      methods: methodsFor(context.options, isSymmetric),
+    })),
 });

@@ -1,12 +1,5 @@
 import { defineBackend, type Backend, type Capabilities } from 'sparsolve/backend';
-import {
-  GMRES_DEFAULTS,
-  GMRES_RULES,
-  IterativeFactorizer,
-  realKernels,
-  type GmresOptions,
-  type MethodName,
-} from 'sparsolve/internal';
+import { GMRES_RULES, IterativeFactorizer, realKernels, type GmresOptions, type MethodName } from 'sparsolve/internal';
 
 declare module 'sparsolve/backend' {
   interface BackendControls {
@@ -28,7 +21,7 @@ function krylov(name: MethodName, matrices: Capabilities['matrices'], descriptio
       new IterativeFactorizer(
         context,
         () => ({ preconditioner: context.control.preconditioner, methods: [name] }),
-        () => ({ ...GMRES_DEFAULTS, ...context.options }),
+        () => context.options,
       ),
   });
 }

@@ -1,7 +1,7 @@
 import { SolverError } from '../../contract/error';
 import { Status } from '../../contract/status';
 import { fileName } from '../../platform/file-errors';
-import { readFileNow } from '../../platform/files-now';
+import { scanFileSync } from '../../platform/files-sync';
 import { bytesOf } from '../../matrix/arrays';
 import { nodeModule } from '../../platform/node';
 import { CHUNK_BYTES, CHUNK_HEADER_BYTES, HEADER_BYTES, MAGIC, VERSION } from './format';
@@ -21,7 +21,7 @@ export class SavedReader {
 
   /** Gives what `work` makes of the file. It must call `end` before it trusts that. */
   static read<Result>(path: string | URL, work: (reader: SavedReader) => Result): Result {
-    return readFileNow(path, (size, fill) => {
+    return scanFileSync(path, (size, fill) => {
       const reader = new SavedReader(fileName(path), size, fill);
       reader.readHeader();
       return work(reader);

@@ -1,4 +1,4 @@
-import { replaceFileNow } from '../../platform/files-now';
+import { replaceFileSync } from '../../platform/files-sync';
 import { bytesOf } from '../../matrix/arrays';
 import { nodeModule } from '../../platform/node';
 import { CHUNK_BYTES, CHUNK_HEADER_BYTES, HEADER_BYTES, MAGIC, VERSION } from './format';
@@ -13,7 +13,7 @@ export class SavedWriter {
 
   /** Replaces the file, all at once, by what `work` writes. */
   static write(path: string | URL, work: (writer: SavedWriter) => void): void {
-    replaceFileNow(path, (emit) => {
+    replaceFileSync(path, (emit) => {
       const header = new Uint8Array(HEADER_BYTES);
       header.set(new TextEncoder().encode(MAGIC));
       new DataView(header.buffer).setUint32(MAGIC.length, VERSION, true);

@@ -1,7 +1,7 @@
 import { SolverError } from '../../contract/error';
 import type { AmgOptions } from '../../contract/preconditioners';
 import { Status } from '../../contract/status';
-import { hasFiniteSum } from '../../matrix/arrays';
+import { firstNonFinite } from '../../matrix/arrays';
 import { diagonalOf, freeRows, transposeRows, type Rows } from '../rows';
 import type { Space } from '../space';
 import { galerkinProduct, product } from './galerkin';
@@ -44,7 +44,7 @@ function finestGrid(matrix: Rows): Grid {
 
 function coarseGrid(space: Space, fine: Grid, interpolation: Rows, restriction: Rows): Grid {
   const matrix = galerkinProduct(space, restriction, fine.matrix, interpolation);
-  if (!hasFiniteSum(matrix.val) && !matrix.val.every(Number.isFinite)) {
+  if (firstNonFinite(matrix.val) >= 0) {
     const message = "amg's coarse matrices overflow. Use other units, or set scaling: 'infinity-norm'.";
     throw new SolverError(Status.factorization, 'overflow-in-factors', message);
   }

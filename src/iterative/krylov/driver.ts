@@ -76,8 +76,8 @@ export function* iterations(
   }
 }
 
-/** Runs an iteration to its end. */
-export function answer<Result>(
+/** Answers an iteration's requests until it ends. */
+export function runToEnd<Result>(
   requests: Generator<IterationRequest, Result, void>,
   multiply: Operator,
   precondition: Operator | undefined,

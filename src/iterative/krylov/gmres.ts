@@ -1,6 +1,20 @@
+import type { OptionRules } from '../../contract/control';
 import { addMultiple, combine, dot, norm, setMultiple } from '../../matrix/vectors';
 import { Hessenberg } from './hessenberg';
 import type { Run, Steps } from './run';
+
+/** The options of `gmres`. */
+export interface GmresOptions {
+  /** The iterations between restarts, each of which keeps a vector. Default 100. */
+  restart: number;
+  /** The side of A on which the preconditioner stands. On the right, the true residual is minimized. Default `right`. */
+  side: 'left' | 'right';
+}
+
+export const GMRES_RULES: OptionRules<GmresOptions> = {
+  restart: { type: 'integer', min: 1, default: 100 },
+  side: { type: 'choice', choices: ['left', 'right'], default: 'right' },
+};
 
 /** One cycle of GMRES (Saad and Schultz, 1986), with modified Gram-Schmidt. */
 export function* generalizedMinimalResidual(run: Run): Steps {

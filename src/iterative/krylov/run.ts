@@ -1,6 +1,5 @@
-import type { OptionRules } from '../../contract/control';
 import type { IterationFailure } from '../../contract/iteration';
-import { defaultsOf } from '../../contract/options';
+import type { GmresOptions } from './gmres';
 
 /** A product that an iteration waits for. The object is reused, so it holds only until the next request. */
 export interface IterationRequest {
@@ -21,21 +20,6 @@ export interface IterationState {
   /** The current solution, which must stay as it is. */
   readonly x: Float64Array;
 }
-
-/** The options of `gmres`. */
-export interface GmresOptions {
-  /** The iterations between restarts, each of which keeps a vector. Default 100. */
-  restart: number;
-  /** The side of A on which the preconditioner stands. On the right, the true residual is minimized. Default `right`. */
-  side: 'left' | 'right';
-}
-
-export const GMRES_RULES: OptionRules<GmresOptions> = {
-  restart: { type: 'integer', min: 1, default: 100 },
-  side: { type: 'choice', choices: ['left', 'right'], default: 'right' },
-};
-
-export const GMRES_DEFAULTS = defaultsOf<GmresOptions>(GMRES_RULES);
 
 /** What one solve is to do. */
 export interface Task extends GmresOptions {

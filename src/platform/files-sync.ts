@@ -16,7 +16,7 @@ function operationsOn(verb: 'read' | 'write', path: string | URL): <Result>(oper
 }
 
 /** Replaces a file by the bytes that `work` emits. A failure leaves an earlier file as it was. */
-export function replaceFileNow(path: string | URL, work: (emit: (bytes: Uint8Array) => void) => void): void {
+export function replaceFileSync(path: string | URL, work: (emit: (bytes: Uint8Array) => void) => void): void {
   const writing = operationsOn('write', path);
   const fs = nodeModule('fs')!;
   const draft = writing(() => new Draft(localPath(path)));
@@ -31,7 +31,7 @@ export function replaceFileNow(path: string | URL, work: (emit: (bytes: Uint8Arr
 }
 
 /** Gives `work` the file's size, and a function that fills an array with the next bytes or says that too few are left. */
-export function readFileNow<Result>(
+export function scanFileSync<Result>(
   path: string | URL,
   work: (size: number, fill: (bytes: Uint8Array) => boolean) => Result,
 ): Result {

@@ -13,7 +13,7 @@ import type { SquareMatrix } from './square-matrix';
 export type PreconditionerName = (typeof PRECONDITIONERS)[number];
 
 /** What building a preconditioner draws on. */
-export interface Workshop {
+export interface PreconditionerContext {
   optionsOf<Name extends keyof PreconditionerControls>(name: Name): PreconditionerControls[Name];
   readonly makeSolver: MakeSolver;
   progress(fraction: number): void;
@@ -24,7 +24,7 @@ export function preconditionerByName(
   name: PreconditionerName,
   method: MethodName,
   matrix: SquareMatrix,
-  workshop: Workshop,
+  context: PreconditionerContext,
 ): Preconditioner | undefined {
   const refuse = (what: string, cure: string): never => {
     throw badInput('bad-option', `${method} needs a symmetric preconditioner, and ${what} is not. ${cure}.`);
@@ -32,12 +32,12 @@ export function preconditionerByName(
   if (name === 'none') return undefined;
   if (name === 'jacobi') return inverseDiagonal(matrix);
   if (name === 'amg') {
-    const options = workshop.optionsOf(name);
+    const options = context.optionsOf(name);
     if (needsSymmetry(method) && options.preSmoothing !== options.postSmoothing)
       refuse('this cycle', 'Make preSmoothing and postSmoothing equal');
-    return multigrid(matrix, options, workshop.makeSolver, workshop.progress);
+    return multigrid(matrix, options, context.makeSolver, context.progress);
   }
   if (needsSymmetry(method)) refuse(name, 'Use jacobi or amg, or a method such as gmres');
-  if (name === 'ilu') return incompleteLu(matrix.rows, workshop.optionsOf(name), workshop.makeSolver);
-  return approximateInverse(matrix, workshop.optionsOf(name), workshop.progress);
+  if (name === 'ilu') return incompleteLu(matrix.rows, context.optionsOf(name), context.makeSolver);
+  return approximateInverse(matrix, context.optionsOf(name), context.progress);
 }
