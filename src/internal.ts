@@ -34,7 +34,7 @@ export type { FrontalMethod } from './frontal/ldl-factorizer';
 export type { TreeTasks } from './frontal/tasks';
 export { chooseKernels } from './kernels/choose';
 export type { KernelSet } from './kernels/kernel-set';
-export { bytesOf, countsToStarts, withRoom } from './matrix/arrays';
+export { bytesOf, countsToStarts, smallestMagnitude, withRoom } from './matrix/arrays';
 export { environmentVariable, nodeModule } from './platform/node';
 export { exclusively } from './platform/process-lock';
 export { Arena } from './kernels/arena';

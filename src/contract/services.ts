@@ -35,3 +35,9 @@ export function preconditionerOptions<Name extends keyof PreconditionerControls>
 export interface PlansOrder {
   plannedOrder(): PivotOrder;
 }
+
+/** A factorizer that tightens its own pivoting as the rank requires, and so has no need to report `smallestPivot`. */
+export interface RevealsRank {
+  /** The size of the smallest pivot, or Infinity if there is none. */
+  smallestPivot(): number;
+}

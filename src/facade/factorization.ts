@@ -17,7 +17,7 @@ import { callBack, Context } from './context';
 import { Overlay } from './overlay';
 import { FrontalExtras } from './parts/extras';
 import { orderTaken, type GivenOrder } from './permutation';
-import { isRankInDoubt, mayTightenPivoting, STRICT_THRESHOLD } from './rank-doubt';
+import { settleRank, STRICT_THRESHOLD } from './rank-doubt';
 import { Scaler } from './scaler';
 import { ReusedVector } from './reused-vector';
 import type { Settings } from './settings';
@@ -78,14 +78,12 @@ export class Factorization {
     const scaled = scaler.scale(presented, context);
     const level = scaler.level();
     const hints = { zeroPivot: scaler.zeroPivot(context.control, level), largestEntry: scaler.largestEntry };
-    let facts = this.factorizer!.factorize(scaled, hints);
-    if (
-      mayTightenPivoting(this.backend, context.control, this.settings.given) &&
-      isRankInDoubt(this.factorizer!, scaled, facts.smallestPivot, level)
-    ) {
-      callBack('log', context.control.log, `${this.backend.name}: the rank is in doubt, so pivoting becomes strict`);
-      context.begin('factorize', { ...overrides, relativePivotTolerance: STRICT_THRESHOLD });
-      facts = this.factorizer!.factorize(scaled, { ...hints, revealRank: true });
+    const factorizer = this.factorizer!;
+    let facts = factorizer.factorize(scaled, hints);
+    if (this.backend.capabilities.singular) {
+      const tighten =
+        this.settings.given.relativePivotTolerance === undefined ? () => this.tighten(overrides) : undefined;
+      facts = settleRank({ factorizer, scaled, hints, level }, facts, context.control, tighten);
     }
     if (facts.rank! < Math.min(matrix.m, matrix.n) && !matrix.unassembled && scaler.mayHidePivots(context.control))
       return this.factorize(matrix, { ...overrides, scaling: 'matching' });
@@ -95,6 +93,12 @@ export class Factorization {
     this.report = this.latest.update(this.forecast, facts, scaler.report(), pivots);
     this.adopt(matrix);
     context.progress(1);
+  }
+
+  private tighten(overrides?: Overrides): void {
+    const { backend, context } = this;
+    callBack('log', context.control.log, `${backend.name}: the rank is in doubt, so pivoting becomes strict`);
+    context.begin('factorize', { ...overrides, relativePivotTolerance: STRICT_THRESHOLD });
   }
 
   save(writer: SavedWriter): void {
@@ -188,7 +192,7 @@ export class Factorization {
   }
 
   /** The backward error in the scaled system, where an unknown in huge units cannot hide the other equations' residuals. */
-  scaledError({ b, x, residual }: Record<'b' | 'x' | 'residual', Float64Array>, transpose: boolean): number {
+  scaledError(b: Float64Array, x: Float64Array, residual: Float64Array, transpose: boolean): number {
     const size = this.scaler.largestEntry * norm(this.scaler.scaledGuess(x, transpose, false));
     return this.scaledNorm(residual, transpose) / (size + this.scaledNorm(b, transpose));
   }

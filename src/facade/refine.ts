@@ -1,5 +1,6 @@
 import type { CommonControl } from '../contract/control';
 import { estimateError, type ErrorEstimate } from './condition';
+import { judgeConsistency } from './consistency';
 import type { Factorization } from './factorization';
 import { errorDivisors, ResidualMeter, type Accuracy } from './residual';
 import { ReusedVector } from './reused-vector';
@@ -19,6 +20,8 @@ export interface Refined {
   accuracy: Accuracy;
   steps: number;
   estimate?: ErrorEstimate;
+  /** The part of their own size by which dependent equations disagree, if that is above the tolerance. */
+  contradiction?: number;
 }
 
 /** The residual itself is computed to no better than a few roundings, so less than this is no measurable gain. */
@@ -109,25 +112,15 @@ export class Refiner {
       });
     }
 
-    if (factors.isDeficient && !factors.report.altered) {
-      pending = [];
-      outcomes.forEach((outcome, column) => {
-        const solution = columnsIn(x, unknowns, column);
-        const accuracy = measure(column, solution);
-        const vectors = {
-          b: columnsIn(b, equations, column),
-          x: solution,
-          residual: columnsIn(residuals, equations, 0),
-        };
-        const error = factors.scaledError(vectors, transpose);
-        // Scaling can magnify the rounding in b too, so only a gross error counts.
-        if (error > Math.max(accuracy.rowwise, Math.sqrt(control.consistencyTolerance)))
-          outcome.accuracy = { ...accuracy, rowwise: error };
-      });
+    if (factors.report.altered) return outcomes;
+    if (factors.isDeficient) {
+      outcomes.forEach((outcome, column) =>
+        judgeConsistency(factors, outcome, columnsIn(b, equations, column), columnsIn(x, unknowns, column), transpose),
+      );
     }
 
     // Only a nonsingular matrix has an exact solution to be near.
-    if (!control.estimateError || factors.isDeficient || factors.report.altered) return outcomes;
+    if (!control.estimateError || factors.isDeficient) return outcomes;
     return outcomes.map((outcome, column) => {
       const divisors = errorDivisors(
         factors.matrix!,

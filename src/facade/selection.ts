@@ -15,7 +15,7 @@ import { Refiner, type Columns } from './refine';
 import type { Request } from './request';
 import type { Settings } from './settings';
 import type { System } from './system';
-import { summarize, verify } from './verify';
+import { summarize, verify, warnOfContradiction } from './verify';
 
 /** Takes one system through the candidates, moving on whenever one fails. */
 export class Selection {
@@ -94,6 +94,7 @@ export class Selection {
     const outcomes = this.refiner.solve(factors, columns);
     const isConsistent = outcomes[0].accuracy.rowwise <= factors.context.control.consistencyTolerance;
     this.solved = isConsistent ? summarize(outcomes) : {};
+    if (isConsistent) warnOfContradiction(factors, outcomes);
     return isConsistent;
   }
 

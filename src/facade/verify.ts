@@ -57,6 +57,16 @@ function failure(factors: Factorization, accuracy: Accuracy, which: string): Sol
   );
 }
 
+/** Warns of a system that passed the check, but whose equations contradict each other on their own scale. */
+export function warnOfContradiction({ context }: Factorization, outcomes: readonly Refined[]): void {
+  const column = outcomes.findIndex(({ contradiction }) => contradiction);
+  if (column < 0) return;
+  context.warn(
+    `The system${whichColumn(column, outcomes.length)} may have no solution, and x no correct digit: some equations ` +
+      `disagree by ${outcomes[column].contradiction!.toExponential(1)} of their size, though by little beside the others.`,
+  );
+}
+
 /** Throws if a solution fails its check, or only warns under `verify: false`. */
 export function verify(factors: Factorization, outcomes: readonly Refined[]): void {
   const { context } = factors;
@@ -69,7 +79,7 @@ export function verify(factors: Factorization, outcomes: readonly Refined[]): vo
     const { accuracy } = outcomes[failed];
     if (control.verify) throw failure(factors, accuracy, whichColumn(failed, outcomes.length));
     context.warn(`x does not solve the system: its backward error is ${accuracy.rowwise.toExponential(1)}.`);
-  }
+  } else warnOfContradiction(factors, outcomes);
   // |A| |x| / |b| is a lower bound on the condition number.
   const huge = ({ accuracy }: Refined): boolean =>
     accuracy.matrixNorm * accuracy.solutionNorm * Number.EPSILON > accuracy.rightHandSideNorm;

@@ -4,6 +4,7 @@ import type { KernelSet } from '../kernels/kernel-set';
 import { requireDone } from '../kernels/outcome';
 import { storeSingleTask } from '../kernels/task-graph';
 import type { Threads } from '../kernels/threads';
+import { smallestMagnitude } from '../matrix/arrays';
 import { widthOf } from '../matrix/types';
 import { identityPermutation } from '../ordering/permutation';
 import { determinantOfLu } from './determinant';
@@ -97,6 +98,11 @@ export class DenseLu {
           x[(column * unknowns.length + unknowns[k]) * width + part] = work[at++];
       }
     }
+  }
+
+  smallestPivot(): number {
+    const pivots = this.arena.heap.doubles(this.pivots, 2 * this.width * this.rank);
+    return smallestMagnitude(pivots, this.width, 2 * this.width);
   }
 
   /** For a square matrix of full rank. */

@@ -56,6 +56,16 @@ export function largestMagnitude(values: Float64Array, width: number): number {
   return largest;
 }
 
+/** The least size among values of this width that lie `stride` apart; Infinity if there are none. */
+export function smallestMagnitude(values: Float64Array, width = 1, stride = width): number {
+  let smallest = Infinity;
+  for (let k = 0; k < values.length; k += stride) {
+    const size = width === 1 ? Math.abs(values[k]) : modulus(values[k], values[k + 1]);
+    if (size < smallest) smallest = size;
+  }
+  return smallest;
+}
+
 /** The size of a complex number. Math.hypot is slow, and needed only where squares leave the range. */
 export function modulus(re: number, im: number): number {
   const square = re * re + im * im;

@@ -3,13 +3,21 @@ import { built, printTable } from './measure';
 
 export async function run([count = 100_000, firstSeed = 0] = []) {
   const tallies = new Map();
-  for (const { name, seed, status, hasFacts, fault, misreport } of campaign(
+  const doubts = ['A x', 'random'].flatMap((b) =>
+    ['tame', 'other'].map((system) => ({ b, system, answered: 0, warned: 0 })),
+  );
+  for (const { name, seed, status, hasFacts, isTame, doubt, fault, misreport } of campaign(
     await import(built),
     Number(count),
     Number(firstSeed),
   )) {
     if (fault ?? misreport) console.log(`${name}, seed ${seed}: ${fault ?? misreport}`);
     if (fault) process.exitCode = 1;
+    if (doubt) {
+      const row = doubts[(doubt.isProduct ? 0 : 2) + (isTame ? 0 : 1)];
+      row.answered++;
+      if (doubt.isWarned) row.warned++;
+    }
     for (const key of [name, 'all']) {
       if (!tallies.has(key)) tallies.set(key, { solved: 0, refused: {}, wrong: 0, withFacts: 0, misreported: 0 });
       const tally = tallies.get(key);
@@ -28,4 +36,5 @@ export async function run([count = 100_000, firstSeed = 0] = []) {
     return { 'back-end': name, solved, ...refusals, wrong, 'with known facts': withFacts, misreported };
   });
   printTable(`${count} random systems from seed ${firstSeed}`, rows);
+  printTable('Singular and rectangular systems that were answered, and warned of as contradictory', doubts);
 }

@@ -68,6 +68,12 @@ function attempt({ SolverError }, solver, trial, system, byValues) {
   }
 }
 
+/** For an answer with a singular or rectangular matrix: how b was made, and whether a contradiction was warned of. */
+function doubtOf({ rank, warnings }, { shape: { m, n } }, { X }) {
+  if (m === n && (rank ?? n) === n) return undefined;
+  return { isProduct: X !== undefined, isWarned: warnings.some((line) => line.includes('may have no solution')) };
+}
+
 export const builtIn = ({ solvers }) => [
   AUTO,
   ...solvers().filter(({ available, capabilities }) => available && !capabilities.native),
@@ -85,7 +91,9 @@ export function* campaign(sparsolve, count, firstSeed = 0) {
       const outcome = attempt(sparsolve, solver, trial, system, byValues);
       byValues = outcome.status === 0 && seed % 3 > 0;
       count--;
-      yield { name, seed, hasFacts: isWellDetermined(trial, system), ...outcome };
+      const doubt = outcome.status === 0 ? doubtOf(solver.inform, trial, system) : undefined;
+      const isTame = !trial.isRisky && system.spread <= 30 && system.family !== 'wild';
+      yield { name, seed, hasFacts: isWellDetermined(trial, system), isTame, doubt, ...outcome };
     }
     solver.terminate();
   }

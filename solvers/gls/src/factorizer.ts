@@ -21,6 +21,7 @@ import {
   Markowitz,
   scatter,
   Scratch,
+  smallestMagnitude,
   tolerancesFor,
   type BlockForm,
   type LuFactors,
@@ -71,6 +72,10 @@ export class SinglePassFactorizer implements Factorizer {
 
   determinant(): Determinant {
     return determinantOfFactors(this.factors);
+  }
+
+  smallestPivot(): number {
+    return smallestMagnitude(this.factors.pivot);
   }
 
   pivotOrder(): PivotOrder {

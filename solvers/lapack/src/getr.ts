@@ -56,6 +56,10 @@ export class DenseLuFactorizer implements Factorizer {
     return this.lu!.determinant();
   }
 
+  smallestPivot(): number {
+    return this.lu!.smallestPivot();
+  }
+
   pivotOrder(): PivotOrder {
     return this.lu!.pivotOrder();
   }

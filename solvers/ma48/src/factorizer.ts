@@ -19,6 +19,7 @@ import {
   Markowitz,
   realKernels,
   Scratch,
+  smallestMagnitude,
   Threads,
   tolerancesFor,
   tolerancesIn,
@@ -80,6 +81,11 @@ export class Ma48Factorizer implements Factorizer {
 
   determinant(): Determinant {
     return this.factors!.determinant();
+  }
+
+  smallestPivot(): number {
+    const { sparse, tails } = this.factors!;
+    return tails.reduce((least, { dense }) => Math.min(least, dense.smallestPivot()), smallestMagnitude(sparse.pivot));
   }
 
   pivotOrder(): PivotOrder {
