@@ -25,6 +25,7 @@ export type { AssemblyTree, EntryMap } from './symbolic/assembly-tree';
 export { mapEntries } from './symbolic/entry-map';
 export { frontEntries, frontFlops, triangle } from './symbolic/front-cost';
 export { semiBandwidth as semiBandwidthOf } from './ordering/band';
+export { hasStrongDiagonal } from './matching/weak-diagonal';
 export { WeightedMatching } from './matching/weighted';
 export { LEVELS_PER_OCTAVE } from './matching/levels';
 export { FrontalLuFactorizer } from './frontal/lu-factorizer';

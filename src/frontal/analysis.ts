@@ -2,7 +2,7 @@ import type { AnalysisHints, BackendContext } from '../contract/backend';
 import type { FactorInform } from '../contract/inform';
 import type { Threads } from '../kernels/threads';
 import { matchedPairs } from '../matching/pairs';
-import { countStranded } from '../matching/weak-diagonal';
+import { needsPairs } from '../matching/weak-diagonal';
 import { WeightedMatching } from '../matching/weighted';
 import type { CompressedPattern } from '../matrix/types';
 import { adjacencyGraph } from '../ordering/adjacency';
@@ -28,18 +28,14 @@ export interface SparseHints extends AnalysisHints {
   readonly threads?: Threads;
 }
 
-/** So few pivots, as a share of all, can be delayed at less cost than pairs would bring. */
-const FEW = 0.02;
-
 /** The 2 x 2 pivots to keep together: on request, or where the values show that many pivots would be delayed. */
 function plannedPairs(
   pattern: CompressedPattern,
   values: Float64Array | undefined,
   asked: string,
 ): Grouping | undefined {
-  const { n, symmetry } = pattern;
-  if (symmetry === 'general') return undefined;
-  const pays = asked === 'auto' && values !== undefined && countStranded(pattern, values) > FEW * n;
+  if (pattern.symmetry === 'general') return undefined;
+  const pays = asked === 'auto' && values !== undefined && needsPairs(pattern, values);
   return pays || asked === 'indefinite' ? matchedPairs(new WeightedMatching(pattern).match(values)) : undefined;
 }
 
@@ -61,15 +57,15 @@ export function analyseSparse(
   const pairs = plannedPairs(pattern, values, asked);
   if (pairs) {
     const paired = quotientGraph(graph, pairs);
-    const analysis = finish(paired, { ...orderAutomatically(paired, context, threads), ordering: 'indefinite' });
+    const analysis = finish(paired, { ...orderAutomatically(paired.graph, context, threads), ordering: 'indefinite' });
     return { ...analysis, report: { twoByTwoPivots: graph.n - paired.graph.n } };
   }
   const quotient = asked === 'natural' ? ungrouped(graph) : compressGraph(graph);
   return finish(
     quotient,
     asked === 'auto' || asked === 'indefinite'
-      ? orderAutomatically(quotient, context, threads)
-      : orderBy(asked, quotient, context, threads),
+      ? orderAutomatically(quotient.graph, context, threads)
+      : orderBy(asked, quotient.graph, context, threads),
   );
 }
 

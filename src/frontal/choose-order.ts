@@ -2,10 +2,13 @@ import type { BackendContext } from '../contract/backend';
 import { servicesOf } from '../contract/services';
 import { realKernels } from '../kernels/real';
 import type { Threads } from '../kernels/threads';
+import { ballAround } from '../ordering/ball';
+import { totalWeight, type Graph } from '../ordering/graph';
 import { ORDERING } from '../ordering/kind';
-import type { QuotientGraph } from '../ordering/quotient';
-import { guessSeparator } from '../ordering/separator-guess';
-import { forecast, type Forecast } from '../symbolic/forecast';
+import { approximateMinimumFill } from '../ordering/minimum-degree';
+import { PartGraphs } from '../ordering/part-graphs';
+import { Scratch } from '../ordering/scratch';
+import { forecastOrdering, type Forecast } from '../symbolic/forecast';
 import { progressListener } from './progress';
 
 /** An order, by its name and what it will cost. */
@@ -19,46 +22,49 @@ export interface Ordered {
  * nanosecond. So from this many flops for each, it has paid by the fourth factorization.
  */
 const WORTH_DISSECTING = 8000;
-/** On 3-D meshes the cube of the separator was 3,000 to 83,000 times the ends of edges; on 2-D ones, under 200. */
-const THICK_MESH = 2500;
-/** In a graph that is less than this many separators across, as circuits and networks are, minimum fill may win. */
-const LEAST_DIAMETER = 10;
-/** Below this many flops in the top separator alone, minimum fill is too quick to be worth skipping. */
-const LEAST_TOP_WORK = 1e8;
+/** Below this many flops, nothing is worth a second ordering. */
+const LEAST_WORK = 1e8;
+/** The share of the vertices on which minimum fill is tried first. */
+const SAMPLE = 1 / 16;
+/** A smaller ball does not show how a graph grows. */
+const LEAST_RADIUS = 6;
+/** Balls grew with powers of 2 to 2.3 in plane meshes, slabs and bars, and of 2.6 or more in solid ones. */
+const SOLID = 2.4;
+/** On solid meshes, minimum fill took 2 to 5 times the flops that the sample's scale up to. */
+const LEAST_SHORTFALL = 2;
 
-export function orderBy(
-  ordering: string,
-  quotient: QuotientGraph,
-  context: BackendContext,
-  threads?: Threads,
-): Ordered {
+export function orderBy(ordering: string, graph: Graph, context: BackendContext, threads?: Threads): Ordered {
   const obstacle = ordering === 'nd' && realKernels.unavailable();
   if (obstacle) {
     context.warn(`Ordering by amf instead of nd: ${obstacle}.`);
-    return orderBy('amf', quotient, context);
+    return orderBy('amf', graph, context);
   }
   const progress = progressListener(context, 0.7);
-  const order = servicesOf(context).service(ORDERING, ordering)(quotient.graph, { threads, progress });
-  return { ordering, cost: forecast(quotient.graph, order) };
+  const method = servicesOf(context).service(ORDERING, ordering);
+  return { ordering, cost: forecastOrdering(graph, method, { threads, progress }) };
 }
 
-function isThickMesh({ graph, grouping }: QuotientGraph): boolean {
-  const rows = grouping.members.length;
-  if ((rows / LEAST_DIAMETER) ** 3 < LEAST_TOP_WORK) return false;
-  const { separator, component } = guessSeparator(graph);
-  return (
-    separator ** 3 > Math.max(LEAST_TOP_WORK, THICK_MESH * graph.ptr[graph.n]) &&
-    component >= Math.max(rows / 2, LEAST_DIAMETER * separator)
-  );
+function dissectionPays({ n, ptr }: Graph, greedyFlops: number): boolean {
+  return greedyFlops > Math.max(LEAST_WORK, WORTH_DISSECTING * ptr[n]) && !realKernels.unavailable();
 }
 
-/** Minimum fill, and nested dissection too where that forecast says that it will pay; or at once on a thick mesh. */
-export function orderAutomatically(quotient: QuotientGraph, context: BackendContext, threads?: Threads): Ordered {
-  if (isThickMesh(quotient) && !realKernels.unavailable()) return orderBy('nd', quotient, context, threads);
-  const greedy = orderBy('amf', quotient, context);
-  const { graph } = quotient;
-  if (greedy.cost.flops <= Math.max(LEAST_TOP_WORK, WORTH_DISSECTING * graph.ptr[graph.n]) || realKernels.unavailable())
-    return greedy;
-  const dissected = orderBy('nd', quotient, context, threads);
+/** Whether a sample shows that dissection will pay. In a solid mesh, the flops grow with the square of the size. */
+function isLargeSolid(graph: Graph): boolean {
+  if (!dissectionPays(graph, totalWeight(graph) ** 3 / 3)) return false;
+  const { vertices, radius, interior, dimension } = ballAround(graph, graph.n >> 1, SAMPLE * graph.n);
+  if (radius < LEAST_RADIUS || dimension < SOLID) return false;
+  return Scratch.lend((scratch) => {
+    const sample = new PartGraphs(graph, scratch).withHalo(vertices, 0, interior);
+    const { flops } = forecastOrdering(sample, approximateMinimumFill);
+    return dissectionPays(graph, LEAST_SHORTFALL * flops * (graph.n / sample.n) ** 2);
+  });
+}
+
+/** Minimum fill, and nested dissection too where that forecast says that it will pay; or at once on a large solid. */
+export function orderAutomatically(graph: Graph, context: BackendContext, threads?: Threads): Ordered {
+  if (isLargeSolid(graph)) return orderBy('nd', graph, context, threads);
+  const greedy = orderBy('amf', graph, context);
+  if (!dissectionPays(graph, greedy.cost.flops)) return greedy;
+  const dissected = orderBy('nd', graph, context, threads);
   return dissected.cost.flops < greedy.cost.flops ? dissected : greedy;
 }

@@ -1,39 +1,107 @@
-import { widthOf, type CompressedPattern } from '../matrix/types';
+// What the values say of the diagonal as a source of pivots, at less cost than a matching.
+import { findEntry, sampledColumns } from '../matrix/probe';
+import type { CompressedPattern } from '../matrix/types';
 
 /** A diagonal entry below this part of its row's largest fails the usual pivot test. */
 const WEAK = 0.01;
 /** A neighbour's elimination fills in a weak diagonal only if their entry is at least this part of the largest. */
 const SIGNIFICANT = 0.1;
+/** A diagonal entry of this part of its column's largest leaves a matching little to gain. */
+const STRONG = 0.25;
+/** So few pivots, as a share of all, can be delayed at less cost than pairs would bring. */
+const FEW = 0.02;
+/** A pivot that waits for a longer chain of others to fill it in is delayed far. */
+const LONGEST_CHAIN = 3;
+
+/** The size of entry k, or 0 for one that `findEntry` did not find. */
+function sizeOf({ field }: CompressedPattern, val: Float64Array, k: number): number {
+  if (k < 0) return 0;
+  return field === 'real' ? Math.abs(val[k]) : Math.abs(val[2 * k]) + Math.abs(val[2 * k + 1]);
+}
+
+/** Whether, in a sample of the columns, no entry is larger than the bound for its row and its column's diagonal entry. */
+function isSampleBounded(
+  pattern: CompressedPattern,
+  val: Float64Array,
+  bound: (i: number, diagonal: number) => number,
+): boolean {
+  const { n, ptr, row } = pattern;
+  return sampledColumns(n).every((j) => {
+    const diagonal = sizeOf(pattern, val, findEntry(pattern, j, j));
+    for (let k = ptr[j]; k < ptr[j + 1]; k++)
+      if (row[k] !== j && sizeOf(pattern, val, k) > bound(row[k], diagonal)) return false;
+    return diagonal > 0;
+  });
+}
+
+/** Whether a sample shows that the rows of a square general matrix need not move. */
+export function hasStrongDiagonal(pattern: CompressedPattern, val: Float64Array): boolean {
+  return isSampleBounded(pattern, val, (_, diagonal) => diagonal / STRONG);
+}
 
 /**
- * Counts the variables of a lower triangle with a weak diagonal and no strong neighbour to fill it in. They can go
- * only in pairs, and an ordering that parts them from their partners delays them far up the tree.
+ * Whether many variables of a lower triangle are stranded: weak on the diagonal, with no neighbour to fill it in.
+ * They can go only in pairs, and an ordering that parts them from their partners delays them far up the tree.
  */
-export function countStranded({ n, ptr, row, field }: CompressedPattern, val: Float64Array): number {
-  const width = widthOf(field);
-  const size = (k: number): number =>
-    width === 1 ? Math.abs(val[k]) : Math.abs(val[2 * k]) + Math.abs(val[2 * k + 1]);
+export function needsPairs(pattern: CompressedPattern, val: Float64Array): boolean {
+  const { n, ptr, row } = pattern;
+  const diagonalOf = (j: number): number =>
+    ptr[j] < ptr[j + 1] && row[ptr[j]] === j ? sizeOf(pattern, val, ptr[j]) : 0;
+  // Every definite matrix has this bound, under any scaling.
+  if (isSampleBounded(pattern, val, (i, diagonal) => Math.sqrt(diagonal) * Math.sqrt(diagonalOf(i)))) return false;
+  const largest = largestInRows(pattern, val);
+  let diagonal: Float64Array = new Float64Array(n);
+  const isStranded = new Uint8Array(n);
+  for (let j = 0; j < n; j++) isStranded[j] = +((diagonal[j] = diagonalOf(j)) < WEAK * largest[j]);
+  for (let chain = 0; sum(isStranded) > FEW * n; chain++) {
+    if (chain === LONGEST_CHAIN) return true;
+    diagonal = filledDiagonal(pattern, val, largest, diagonal, isStranded);
+  }
+  return false;
+}
+
+function sum(flags: Uint8Array): number {
+  let count = 0;
+  for (let j = 0; j < flags.length; j++) count += flags[j];
+  return count;
+}
+
+function largestInRows(pattern: CompressedPattern, val: Float64Array): Float64Array {
+  const { n, ptr, row } = pattern;
   const largest = new Float64Array(n);
-  const isWeak = new Uint8Array(n);
   for (let j = 0; j < n; j++) {
     let own = largest[j];
     for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
-      const entry = size(k);
-      if (entry > largest[row[k]]) largest[row[k]] = entry;
-      if (entry > own) own = entry;
+      const size = sizeOf(pattern, val, k);
+      if (size > largest[row[k]]) largest[row[k]] = size;
+      if (size > own) own = size;
     }
     largest[j] = own;
-    const diagonal = ptr[j] < ptr[j + 1] && row[ptr[j]] === j ? size(ptr[j]) : 0;
-    if (diagonal < WEAK * largest[j]) isWeak[j] = 1;
   }
-  if (!isWeak.includes(1)) return 0;
+  return largest;
+}
 
-  const isStranded = isWeak.slice();
+/** About the sizes on the diagonal once its strong entries are eliminated. Unmarks the variables that those reach. */
+function filledDiagonal(
+  pattern: CompressedPattern,
+  val: Float64Array,
+  largest: Float64Array,
+  diagonal: Float64Array,
+  isStranded: Uint8Array,
+): Float64Array {
+  const { n, ptr, row } = pattern;
+  const filled = diagonal.slice();
   for (let j = 0; j < n; j++) {
+    const isWeak = diagonal[j] < WEAK * largest[j];
     for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
-      const weak = isWeak[j] ? j : row[k];
-      if (isWeak[j] !== isWeak[row[k]] && size(k) >= SIGNIFICANT * largest[weak]) isStranded[weak] = 0;
+      const i = row[k];
+      if (isWeak === diagonal[i] < WEAK * largest[i]) continue;
+      const weak = isWeak ? j : i;
+      const size = sizeOf(pattern, val, k);
+      const fill = size * (size / diagonal[i + j - weak]);
+      if (fill > filled[weak]) filled[weak] = fill;
+      if (size >= SIGNIFICANT * largest[weak]) isStranded[weak] = 0;
     }
   }
-  return isStranded.reduce((count, flag) => count + flag, 0);
+  return filled;
 }

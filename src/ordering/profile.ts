@@ -1,6 +1,6 @@
 import { MinHeap } from '../matching/min-heap';
 import { cuthillMcKee, type LevelStructure } from './cuthill-mckee';
-import type { Graph, Ordering } from './graph';
+import { totalWeight, type Graph, type Ordering } from './graph';
 import { identityPermutation } from './permutation';
 
 /** What the front's growth counts against a step of distance. Each suits some graphs (Reid and Scott, 1999). */
@@ -39,10 +39,11 @@ export function profileOf({ n, ptr, adjacent, weight }: Graph, order: Int32Array
 }
 
 /** Crosses each component towards the root of its levels, preferring vertices far from it that add little to the front. */
-function sloan({ n, ptr, adjacent, weight }: Graph, levels: LevelStructure, growthCost: number): Int32Array {
+function sloan(graph: Graph, levels: LevelStructure, growthCost: number): Int32Array {
+  const { n, ptr, adjacent, weight } = graph;
   const { level } = levels;
   // Against the mean weight, so that the balance with distance is the same however many rows a vertex stands for.
-  const rowCost = (growthCost * n) / weight.reduce((sum, rows) => sum + rows, 0);
+  const rowCost = (growthCost * n) / totalWeight(graph);
   const cost = new Float64Array(n);
   for (let vertex = 0; vertex < n; vertex++) {
     // The net growth: the vertex's own rows join the front only to leave it.

@@ -35,23 +35,24 @@ export class Scratch {
     scratch.clean = 0;
   }
 
-  integers(length: number): Int32Array {
-    const offset = this.take(4 * length);
+  /** Unless `zeroed`, with any contents. */
+  integers(length: number, zeroed = true): Int32Array {
+    const offset = this.take(4 * length, zeroed);
     return new Int32Array(this.buffer, offset, length);
   }
 
   reals(length: number): Float64Array {
-    const offset = this.take(8 * length);
+    const offset = this.take(8 * length, true);
     return new Float64Array(this.buffer, offset, length);
   }
 
   copyOf(source: Int32Array): Int32Array {
-    const copy = this.integers(source.length);
+    const copy = this.integers(source.length, false);
     copy.set(source);
     return copy;
   }
 
-  private take(bytes: number): number {
+  private take(bytes: number, zeroed: boolean): number {
     const offset = this.used;
     // Whole cache lines, which also aligns every type.
     const end = offset + 64 * Math.ceil(bytes / 64);
@@ -60,7 +61,8 @@ export class Scratch {
       this.buffer = new ArrayBuffer(Math.min(GROWTH * end, end + MOST_SPARE_BYTES));
       this.clean = 0;
     }
-    if (offset < this.clean) new Int32Array(this.buffer, offset, (Math.min(end, this.clean) - offset) / 4).fill(0);
+    if (zeroed && offset < this.clean)
+      new Int32Array(this.buffer, offset, (Math.min(end, this.clean) - offset) / 4).fill(0);
     this.clean = Math.max(this.clean, end);
     this.used = end;
     return offset;

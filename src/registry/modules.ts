@@ -1,12 +1,10 @@
 import { ContainerModule } from 'inversify';
 import type { Backend } from '../contract/backend';
 import type { ServiceKind } from '../contract/services';
-import { approximateMinimumDegree } from '../ordering/amd';
 import { bandOrdering } from '../ordering/band';
 import { nestedDissection } from '../ordering/dissection';
 import { ORDERING } from '../ordering/kind';
-import { exactMinimumDegree } from '../ordering/md';
-import { approximateMinimumFill } from '../ordering/mean-fill';
+import { approximateMinimumDegree, approximateMinimumFill, exactMinimumDegree } from '../ordering/minimum-degree';
 import { naturalOrdering } from '../ordering/natural';
 import { profileOrdering } from '../ordering/profile';
 import { hostThreads, PLATFORM } from '../platform/threads';

@@ -1,32 +1,36 @@
-import type { Graph } from '../ordering/graph';
+import type { Columns, Graph, Ordering, OrderingRun } from '../ordering/graph';
 import { Scratch } from '../ordering/scratch';
 import { columnCounts } from './column-counts';
 import { eliminationTree } from './elimination-tree';
 import { frontEntries, frontFlops } from './front-cost';
 
-/** What an order will cost, and what was learnt in finding that out. Columns are places in the order. */
-export interface Forecast {
+/** What an order will cost, and what was learnt in finding that out. */
+export interface Forecast extends Columns {
   /** The entries of L with its diagonal, before amalgamation. */
   readonly entries: number;
   /** The operations of LDL^T, before amalgamation. */
   readonly flops: number;
   /** The vertex of each column. */
   readonly order: Int32Array;
-  /** The elimination tree. */
-  readonly parent: Int32Array;
-  /** The matrix rows that each column stands for. */
-  readonly weight: Int32Array;
-  /** The rows of L below those. */
-  readonly below: Int32Array;
 }
 
 /** Counts the fill and work of eliminating the graph in this order, in near-linear time. */
-export function forecast(graph: Graph, order: Int32Array): Forecast {
-  const columns = Scratch.lend((scratch) => {
+export function forecast(graph: Graph, order: Int32Array, columns = countColumns(graph, order)): Forecast {
+  return { ...totalCost(columns.weight, columns.below), order, ...columns };
+}
+
+/** Runs an ordering, and counts its columns unless it did so itself. */
+export function forecastOrdering(graph: Graph, ordering: Ordering, run?: OrderingRun): Forecast {
+  let columns: Columns | undefined;
+  const order = ordering(graph, { ...run, counted: (counted) => (columns = counted) });
+  return forecast(graph, order, columns);
+}
+
+function countColumns(graph: Graph, order: Int32Array): Columns {
+  return Scratch.lend((scratch) => {
     const tree = eliminationTree(graph, order, scratch);
     return { parent: tree.parent, weight: tree.weight, below: columnCounts(tree, scratch) };
   });
-  return { ...totalCost(columns.weight, columns.below), order, ...columns };
 }
 
 function totalCost(weight: Int32Array, below: Int32Array): Pick<Forecast, 'entries' | 'flops'> {

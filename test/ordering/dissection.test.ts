@@ -3,7 +3,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { realKernels } from '../../src/kernels/real';
 import { nestedDissection } from '../../src/ordering/dissection';
 import { findSeparators } from '../../src/ordering/dissection/separators';
-import { approximateMinimumFill } from '../../src/ordering/mean-fill';
+import { approximateMinimumFill } from '../../src/ordering/minimum-degree';
 import { forecast } from '../../src/symbolic/forecast';
 import { ascending, chainEdges, forAll, graphOf, gridEdges, randomCases, range, starEdges } from './graphs';
 

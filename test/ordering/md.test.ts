@@ -1,6 +1,5 @@
 import { expect, it, vi } from 'vitest';
-import { approximateMinimumDegree } from '../../src/ordering/amd';
-import { exactMinimumDegree } from '../../src/ordering/md';
+import { approximateMinimumDegree, exactMinimumDegree } from '../../src/ordering/minimum-degree';
 import { Node, vertexOf } from '../../src/ordering/minimum-degree/node';
 import { ScoreQueue } from '../../src/ordering/minimum-degree/score-queue';
 import { eliminateNaively, forAll, graphOf, gridEdges, randomCases, range } from './graphs';

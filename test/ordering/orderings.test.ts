@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
-import { approximateMinimumDegree } from '../../src/ordering/amd';
 import { bandOrdering, semiBandwidth } from '../../src/ordering/band';
-import { exactMinimumDegree } from '../../src/ordering/md';
-import { approximateMinimumFill } from '../../src/ordering/mean-fill';
+import {
+  approximateMinimumDegree,
+  approximateMinimumFill,
+  exactMinimumDegree,
+} from '../../src/ordering/minimum-degree';
 import { orderGreedily } from '../../src/ordering/minimum-degree/eliminate';
 import { EliminationGraph } from '../../src/ordering/minimum-degree/elimination-graph';
 import { externalDegree } from '../../src/ordering/minimum-degree/scores';
@@ -110,7 +112,7 @@ describe('compacting the pool', () => {
 describe('a halo', () => {
   it('is left out of the order', () => {
     forAll(randomCases, ({ n, entries, order: [interior] }) => {
-      expect(ascending(orderGreedily(graphOf(n, entries), externalDegree, interior))).toEqual(range(interior));
+      expect(ascending(orderGreedily(graphOf(n, entries), externalDegree, { interior }))).toEqual(range(interior));
     });
   });
 
@@ -119,7 +121,9 @@ describe('a halo', () => {
       [0, range(9).reverse()],
       [8, range(9)],
     ]) {
-      expect([...orderGreedily(graphOf(10, [...chainEdges(9), [end, 9]]), externalDegree, 9)]).toEqual(expected);
+      expect([...orderGreedily(graphOf(10, [...chainEdges(9), [end, 9]]), externalDegree, { interior: 9 })]).toEqual(
+        expected,
+      );
     }
   });
 });

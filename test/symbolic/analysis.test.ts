@@ -1,13 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { adjacencyGraph } from '../../src/ordering/adjacency';
-import { approximateMinimumDegree } from '../../src/ordering/amd';
+import {
+  approximateMinimumDegree,
+  approximateMinimumFill,
+  exactMinimumDegree,
+} from '../../src/ordering/minimum-degree';
 import { NONE } from '../../src/ordering/graph';
 import { naturalOrdering } from '../../src/ordering/natural';
 import { quotientGraph, ungrouped } from '../../src/ordering/quotient';
 import { Scratch } from '../../src/ordering/scratch';
 import { buildAssemblyTree } from '../../src/symbolic/build-tree';
 import { mapEntries } from '../../src/symbolic/entry-map';
-import { forecast } from '../../src/symbolic/forecast';
+import { forecast, forecastOrdering } from '../../src/symbolic/forecast';
 import { stackSavingPlaces } from '../../src/symbolic/stack-order';
 import { treeCost } from '../../src/symbolic/tree-cost';
 import {
@@ -30,7 +34,7 @@ const partOf = (tree, array, node) => [...array.subarray(tree.rowStart[node], tr
 const frontOf = (tree, node) => [...pivotsOf(tree, node), ...partOf(tree, tree.rows, node)];
 
 function analyse(quotient, ordering, nodeAmalgamation) {
-  const expected = forecast(quotient.graph, ordering(quotient.graph));
+  const expected = forecastOrdering(quotient.graph, ordering);
   return { expected, tree: buildAssemblyTree(quotient, expected, nodeAmalgamation) };
 }
 
@@ -47,6 +51,22 @@ describe('the forecast', () => {
       expect(result.entries).toBe(sum(counts) + counts.length);
       expect(result.flops).toBe(sum(counts.map((count) => count * (count + 2))));
     });
+  });
+
+  it.each([approximateMinimumDegree, approximateMinimumFill, exactMinimumDegree])('is the same from %o', (ordering) => {
+    const expectSame = (quotient) => {
+      const { graph } = quotient;
+      const [own, general] = [forecastOrdering(graph, ordering), forecast(graph, ordering(graph))];
+      expect(own.below).toEqual(general.below);
+      expect(buildAssemblyTree(quotient, own, 8)).toEqual(buildAssemblyTree(quotient, general, 8));
+    };
+    forAll(
+      randomCases,
+      ({ n, entries, order, weights }) => expectSame(quotientGraph(graphOf(n, entries), groupingOf(order, weights))),
+      60,
+    );
+    for (const hubs of [1, 3, 6])
+      expectSame(ungrouped(graphOf(906, [...gridEdges(30), ...range(900).map((k) => [k, 900 + (k % hubs)])])));
   });
 });
 

@@ -1,5 +1,5 @@
 import type { CompressedPattern } from 'sparsolve/backend';
-import { LEVELS_PER_OCTAVE, NONE, WeightedMatching } from 'sparsolve/internal';
+import { hasStrongDiagonal, LEVELS_PER_OCTAVE, NONE, WeightedMatching } from 'sparsolve/internal';
 
 /** A scaled diagonal entry below 1/64 is likely to fail the pivot test. */
 const WEAK = 6 * LEVELS_PER_OCTAVE;
@@ -8,6 +8,7 @@ const TOLERATED = 0.01;
 
 /** The column of each row in a maximum-product matching, or `undefined` where the matrix's own diagonal will do. */
 export function matchedDiagonal(pattern: CompressedPattern, values?: Float64Array): Int32Array | undefined {
+  if (values && hasStrongDiagonal(pattern, values)) return undefined;
   const { n } = pattern;
   const matching = new WeightedMatching(pattern).match(values);
   const { columnOfRow, rowOfColumn } = matching;

@@ -1,16 +1,14 @@
 // One ordering's forecast, here or in a child process.
 import { realKernels } from '../../kernels/real';
-import { approximateMinimumDegree } from '../../ordering/amd';
 import { bandOrdering } from '../../ordering/band';
 import { nestedDissection } from '../../ordering/dissection';
 import type { Graph, Ordering } from '../../ordering/graph';
 import { compressGraph } from '../../ordering/indistinguishable';
-import { exactMinimumDegree } from '../../ordering/md';
-import { approximateMinimumFill } from '../../ordering/mean-fill';
+import { approximateMinimumDegree, approximateMinimumFill, exactMinimumDegree } from '../../ordering/minimum-degree';
 import { naturalOrdering } from '../../ordering/natural';
 import { profileOrdering } from '../../ordering/profile';
 import { ungrouped } from '../../ordering/quotient';
-import { forecast } from '../../symbolic/forecast';
+import { forecastOrdering } from '../../symbolic/forecast';
 import type { Job } from '../jobs/protocol';
 
 /** The orderings that depend on the pattern alone, by their names in `control.ordering`. */
@@ -39,8 +37,11 @@ export const tryOrdering: Job<{ ordering: string; graph: Graph }, Tried> = ({ or
   if (obstacle) throw new Error(obstacle);
   const started = performance.now();
   const { graph, grouping } = ordering === 'natural' ? ungrouped(whole) : compressGraph(whole);
-  const groups = PATTERN_ORDERINGS[ordering](graph, { progress: (fraction) => progress('ordering', fraction) });
-  const { entries, flops } = forecast(graph, groups);
+  const {
+    order: groups,
+    entries,
+    flops,
+  } = forecastOrdering(graph, PATTERN_ORDERINGS[ordering], { progress: (fraction) => progress('ordering', fraction) });
   const order = new Int32Array(whole.n);
   let place = 0;
   for (const group of groups) {

@@ -1,6 +1,7 @@
-import { NONE, type Graph } from '../graph';
+import type { Graph } from '../graph';
 import { orderGreedily } from '../minimum-degree/eliminate';
 import { meanFill } from '../minimum-degree/scores';
+import { PartGraphs } from '../part-graphs';
 import { Scratch } from '../scratch';
 import type { Dissection } from './separators';
 
@@ -10,79 +11,12 @@ import type { Dissection } from './separators';
  */
 export function orderLeaves(graph: Graph, { order, leafLength }: Dissection): void {
   Scratch.lend((scratch) => {
-    const leaves = new LeafGraphs(graph, scratch);
+    const leaves = new PartGraphs(graph, scratch);
     for (let first = 0; first < graph.n; first++) {
       const length = leafLength[first];
       if (length < 2) continue;
-      const local = orderGreedily(leaves.withHalo(order, first, length), meanFill, length);
+      const local = orderGreedily(leaves.withHalo(order, first, length), meanFill, { interior: length });
       for (let at = 0; at < length; at++) order[first + at] = leaves.vertices[local[at]];
     }
   });
-}
-
-/** Builds the graph of one leaf after another in the same memory. */
-class LeafGraphs {
-  /** The vertices of the latest leaf, then its halo. */
-  readonly vertices: Int32Array;
-  private readonly localOf: Int32Array;
-  private readonly ptr: Int32Array;
-  private readonly adjacent: Int32Array;
-  private readonly weight: Int32Array;
-
-  constructor(
-    private readonly graph: Graph,
-    scratch: Scratch,
-  ) {
-    this.vertices = scratch.integers(graph.n);
-    this.localOf = scratch.integers(graph.n).fill(NONE);
-    this.ptr = scratch.integers(graph.n + 1);
-    this.adjacent = scratch.integers(graph.ptr[graph.n]);
-    this.weight = scratch.integers(graph.n);
-  }
-
-  /** The graph of a run of the order and its neighbours, without the edges among those. */
-  withHalo(order: Int32Array, first: number, interior: number): Graph {
-    const { graph, vertices, localOf, ptr, adjacent, weight } = this;
-    for (let at = 0; at < interior; at++) localOf[(vertices[at] = order[first + at])] = at;
-    const n = this.listInterior(interior);
-    this.listHalo(interior, n);
-    for (let at = 0; at < n; at++) {
-      weight[at] = graph.weight[vertices[at]];
-      localOf[vertices[at]] = NONE;
-    }
-    return { n, ptr, adjacent, weight: weight.subarray(0, n) };
-  }
-
-  /** Gives the number of vertices with the halo, whose degrees it leaves in `weight`. */
-  private listInterior(interior: number): number {
-    const { vertices, localOf, ptr, adjacent, weight: degree } = this;
-    const { ptr: wholePtr, adjacent: wholeAdjacent } = this.graph;
-    let n = interior;
-    for (let at = 0, length = 0; at < interior; at++) {
-      for (let k = wholePtr[vertices[at]], end = wholePtr[vertices[at] + 1]; k < end; k++) {
-        const neighbour = wholeAdjacent[k];
-        let local = localOf[neighbour];
-        if (local === NONE) {
-          local = localOf[neighbour] = n++;
-          vertices[local] = neighbour;
-          degree[local] = 0;
-        }
-        degree[local]++;
-        adjacent[length++] = local;
-      }
-      ptr[at + 1] = length;
-    }
-    return n;
-  }
-
-  private listHalo(interior: number, n: number): void {
-    const { ptr, adjacent, weight: degree } = this;
-    // Each list's end moves up from its start as it fills.
-    for (let at = interior, start = ptr[interior]; at < n; start += degree[at++]) ptr[at + 1] = start;
-    for (let at = 0; at < interior; at++) {
-      for (let k = ptr[at], end = ptr[at + 1]; k < end; k++) {
-        if (adjacent[k] >= interior) adjacent[ptr[adjacent[k] + 1]++] = at;
-      }
-    }
-  }
 }

@@ -1,6 +1,8 @@
-import type { Graph } from '../graph';
+import { NONE, totalWeight, type Columns, type Graph } from '../graph';
 import type { Scratch } from '../scratch';
-import { Node, nodeOf, vertexOf } from './node';
+import { COVERED, Node, nodeOf, vertexOf } from './node';
+import { ScoreQueue } from './score-queue';
+import { twinTableLength } from './supervariables';
 
 /** When the update of a variable may be put off. */
 export const enum LongList {
@@ -17,34 +19,52 @@ function roomFor(length: number): number {
 
 /** A graph under elimination, held as variables and elements so that it never grows (George and Liu, 1980). */
 export class EliminationGraph {
+  /** The records, then the queue's words. */
   readonly nodes: Int32Array;
+  readonly recordsEnd: number;
   /** Nodes from this one on are the halo: they count in degrees, but are never eliminated. */
   readonly halo: number;
   /** Links the vertices of each variable in a ring. */
-  readonly ring: Int32Array;
+  private readonly ring: Int32Array;
+  /** The table of `mergeIfTwin`. */
+  readonly twins: Int32Array;
   pool: Int32Array;
   poolEnd = 0;
   /** The weight of the variables that are left. */
   remaining = 0;
   /** For each vertex, the length of the elements that it joined since its last update. Absent if no list is long. */
   deferred: Int32Array | undefined = undefined;
+  /** How many vertices have their place in the order, and how many will. */
+  placed = 0;
+  readonly toPlace: number;
+  private readonly order: Int32Array;
+  private readonly vertexWeight: Int32Array;
+  private readonly parent: Int32Array;
+  private readonly below: Int32Array;
   private stamp = 0;
-  private readonly scratch: Scratch;
 
-  /** Takes the graph without the `omitted` vertices. */
-  constructor(graph: Graph, interior: number, omitted: readonly number[], scratch: Scratch) {
-    this.scratch = scratch;
-    this.nodes = scratch.integers(graph.n * Node.Stride);
-    this.halo = interior * Node.Stride;
-    this.ring = scratch.integers(graph.n);
-    this.pool = scratch.integers(2 * (graph.ptr[graph.n] + graph.n));
-    const weight = omitted.length > 0 ? scratch.copyOf(graph.weight) : graph.weight;
-    for (const vertex of omitted) weight[vertex] = 0;
-    this.load(graph, weight);
+  /** Takes the graph without the `omitted` vertices. Those that `order` has no room for are the halo. */
+  constructor(graph: Graph, order: Int32Array, omitted: readonly number[], scratch: Scratch) {
+    const { n } = graph;
+    this.recordsEnd = nodeOf(n);
+    this.nodes = scratch.integers(nodeOf(n) + ScoreQueue.words(totalWeight(graph)));
+    this.halo = nodeOf(order.length);
+    this.ring = scratch.integers(n, false);
+    this.twins = scratch.integers(twinTableLength(n));
+    this.toPlace = order.length - omitted.length;
+    this.order = order;
+    this.parent = scratch.integers(order.length, false);
+    this.below = scratch.integers(order.length, false);
+    this.pool = scratch.integers(2 * (graph.ptr[n] + n), false);
+    this.vertexWeight = omitted.length > 0 ? scratch.copyOf(graph.weight) : graph.weight;
+    for (const vertex of omitted) this.vertexWeight[vertex] = 0;
+    if (this.load(graph, this.vertexWeight) >= LongList.Length) this.deferred = scratch.integers(n);
   }
 
-  private load({ n, ptr, adjacent }: Graph, weight: Int32Array): void {
+  /** Gives the length of the longest list. */
+  private load({ n, ptr, adjacent }: Graph, weight: Int32Array): number {
     const { nodes, pool, ring } = this;
+    let longest = 0;
     for (let vertex = 0; vertex < n; vertex++) {
       if (weight[vertex] === 0) continue;
       const node = nodeOf(vertex);
@@ -63,8 +83,9 @@ export class EliminationGraph {
       ring[vertex] = vertex;
       this.remaining += weight[vertex];
       this.poolEnd = start + roomFor(length);
-      if (length >= LongList.Length) this.deferred ??= this.scratch.integers(n);
+      if (length > longest) longest = length;
     }
+    return longest;
   }
 
   /** A stamp that no node has yet. There is about one for each vertex that goes, so they do not run out. */
@@ -81,7 +102,7 @@ export class EliminationGraph {
     const { nodes, pool } = this;
     const packed = new Int32Array(pool.length);
     let end = 0;
-    for (let node = 0; node < nodes.length; node += Node.Stride) {
+    for (let node = 0; node < this.recordsEnd; node += Node.Stride) {
       if (nodes[node + Node.Weight] === 0 && nodes[node + Node.Size] === 0) continue;
       const start = nodes[node + Node.Start];
       const length = nodes[node + Node.Length];
@@ -101,5 +122,46 @@ export class EliminationGraph {
     ring[vertexOf(variable)] = next;
     nodes[variable + Node.Weight] = 0;
     nodes[variable + Node.Degree] = 0;
+  }
+
+  /** Removes an element of the pivot, which is thus its parent. */
+  absorb(element: number): void {
+    this.nodes[element + Node.Size] = 0;
+    this.parent[this.nodes[element + Node.Column]] = this.placed;
+  }
+
+  /** Puts the vertices that went with the pivot next in the order. */
+  place(pivot: number): void {
+    const { nodes, ring, order, parent, below, vertexWeight } = this;
+    const first = this.placed;
+    let last = first;
+    order[first] = vertexOf(pivot);
+    for (let vertex = ring[vertexOf(pivot)]; vertex !== vertexOf(pivot); vertex = ring[vertex]) order[++last] = vertex;
+    parent[last] = NONE;
+    below[last] = nodes[pivot + Node.Size];
+    for (let column = last; column > first; column--) {
+      parent[column - 1] = column;
+      below[column - 1] = below[column] + vertexWeight[order[column]];
+    }
+    nodes[pivot + Node.Column] = last;
+    this.placed = last + 1;
+  }
+
+  /** An element's size is exact, whatever the degrees are. */
+  columns(): Columns {
+    const { nodes, pool, order, vertexWeight, parent, ring: position } = this;
+    const weight = new Int32Array(order.length);
+    for (let column = 0; column < order.length; column++) {
+      weight[column] = vertexWeight[order[column]];
+      position[order[column]] = column;
+    }
+    for (let element = 0; element < this.halo; element += Node.Stride) {
+      if (nodes[element + Node.Size] !== COVERED) continue;
+      let first = order.length;
+      for (let at = nodes[element + Node.Start], end = at + nodes[element + Node.Length]; at < end; at++)
+        first = Math.min(first, position[vertexOf(pool[at])]);
+      parent[nodes[element + Node.Column]] = first;
+    }
+    return { parent: parent.slice(), weight, below: this.below.slice() };
   }
 }

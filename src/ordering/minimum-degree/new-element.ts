@@ -1,12 +1,12 @@
 import type { EliminationGraph } from './elimination-graph';
-import { Node } from './node';
+import { Node, vertexOf } from './node';
 import type { ScoreQueue } from './score-queue';
 
 /** Turns the pivot into an element that absorbs its elements. Its variables leave the queue, with weights negated. */
 export function formElement(graph: EliminationGraph, queue: ScoreQueue, pivot: number): void {
   const { nodes, halo } = graph;
   const elements = nodes[pivot + Node.Elements];
-  if (elements > 0) graph.reserve(Math.min(nodes[pivot + Node.Degree], graph.ring.length));
+  if (elements > 0) graph.reserve(Math.min(nodes[pivot + Node.Degree], vertexOf(graph.recordsEnd)));
   const { pool } = graph;
   const own = nodes[pivot + Node.Start];
   // With no element to add, the list can only shrink, and stays where it is.
@@ -22,10 +22,10 @@ export function formElement(graph: EliminationGraph, queue: ScoreQueue, pivot: n
     if (list < elements) {
       const element = pool[own + list];
       // A list whose update was put off may name elements that are gone.
-      if (nodes[element + Node.Size] === 0) continue;
+      if (nodes[element + Node.Size] <= 0) continue;
       k = nodes[element + Node.Start];
       last = k + nodes[element + Node.Length];
-      nodes[element + Node.Size] = 0;
+      graph.absorb(element);
     }
     for (; k < last; k++) {
       const variable = pool[k];
@@ -52,12 +52,11 @@ export function measureOutsides(graph: EliminationGraph, pivot: number, end: num
     const negatedWeight = nodes[variable + Node.Weight];
     for (let k = nodes[variable + Node.Start], last = k + nodes[variable + Node.Elements]; k < last; k++) {
       const element = pool[k];
-      if (nodes[element + Node.Stamp] === stamp) {
-        nodes[element + Node.Outside] += negatedWeight;
-      } else {
-        nodes[element + Node.Stamp] = stamp;
-        nodes[element + Node.Outside] = nodes[element + Node.Size] + negatedWeight;
-      }
+      // All ones for an element already met, else 0: no branch to mispredict.
+      const met = (stamp - 1 - nodes[element + Node.Stamp]) >> 31;
+      const outside = (nodes[element + Node.Outside] & met) | (nodes[element + Node.Size] & ~met);
+      nodes[element + Node.Stamp] = stamp;
+      nodes[element + Node.Outside] = outside + negatedWeight;
     }
   }
 }

@@ -8,11 +8,13 @@ export const enum Node {
   Length = 1,
   /** How many of a variable's list are elements. */
   Elements = 2,
+  /** An element's last place in the order. */
+  Column = Elements,
   /** The rows that a variable stands for: negated while it is in the newest element, and 0 once it is gone. */
   Weight = 3,
   /** A bound on a variable's external degree. */
   Degree = 4,
-  /** The weight of an element's variables, or 0 once it is absorbed. */
+  /** The weight of an element's variables, or 0 once it is absorbed, or COVERED. */
   Size = Degree,
   /** The stamp of the last scan that met the node. */
   Stamp = 5,
@@ -20,10 +22,10 @@ export const enum Node {
   Next = 6,
   /** The weight of an element's variables outside the newest element. */
   Outside = Next,
-  /** A variable's predecessor in the queue, or at the head, ~score. */
-  Previous = 7,
+  /** The word of the queue that points to a variable. */
+  Referrer = 7,
   /** The hash of a variable's list, while it is out of the queue. */
-  Hash = Previous,
+  Hash = Referrer,
   Stride = 8,
 }
 
@@ -37,7 +39,5 @@ export function vertexOf(node: number): number {
   return node >> 3;
 }
 
-/** Ends a chain of nodes. */
-export const enum Link {
-  End = -1,
-}
+/** The size of an element that lay within a newer one, though it lacked that one's pivot. It is used no more. */
+export const COVERED = -1;

@@ -1,46 +1,53 @@
-import type { Scratch } from '../scratch';
-import { Link, Node } from './node';
+import { Node } from './node';
 
-/** Variables in buckets by score, linked through their records. Of equal scores, the last in is the first out. */
+/**
+ * Variables in buckets by score, linked through their records. Of equal scores, the last in is the first out.
+ * The buckets' heads follow the records, and a spare record ends every chain, so that neither end needs a branch.
+ */
 export class ScoreQueue {
   private readonly nodes: Int32Array;
-  private readonly heads: Int32Array;
-  /** No bucket below this one holds a variable. */
-  private lowest = 0;
+  private readonly end: number;
+  /** No head before this one holds a variable. */
+  private lowest: number;
 
-  /** Scores beyond `highest` count as equal. */
-  constructor(nodes: Int32Array, highest: number, scratch: Scratch) {
-    this.nodes = nodes;
-    this.heads = scratch.integers(highest + 1).fill(Link.End);
+  /** The words that a queue needs after the records, for scores up to `highest`. */
+  static words(highest: number): number {
+    return Node.Stride + highest + 1;
+  }
+
+  constructor(nodes: Int32Array, recordsEnd: number) {
+    this.nodes = nodes.fill(recordsEnd, recordsEnd);
+    this.end = recordsEnd;
+    this.lowest = nodes.length;
   }
 
   insert(variable: number, score: number): void {
-    const { nodes, heads } = this;
-    const bucket = Math.min(score, heads.length - 1);
-    const next = heads[bucket];
+    const { nodes } = this;
+    const head = this.end + Node.Stride + score;
+    const next = nodes[head];
     nodes[variable + Node.Next] = next;
-    nodes[variable + Node.Previous] = ~bucket;
-    if (next >= 0) nodes[next + Node.Previous] = variable;
-    heads[bucket] = variable;
-    if (bucket < this.lowest) this.lowest = bucket;
+    nodes[variable + Node.Referrer] = head;
+    nodes[next + Node.Referrer] = variable + Node.Next;
+    nodes[head] = variable;
+    const drop = head - this.lowest;
+    this.lowest += drop & (drop >> 31);
   }
 
   remove(variable: number): void {
     const { nodes } = this;
     const next = nodes[variable + Node.Next];
-    const previous = nodes[variable + Node.Previous];
-    if (next >= 0) nodes[next + Node.Previous] = previous;
-    if (previous >= 0) nodes[previous + Node.Next] = next;
-    else this.heads[~previous] = next;
+    const referrer = nodes[variable + Node.Referrer];
+    nodes[next + Node.Referrer] = referrer;
+    nodes[referrer] = next;
   }
 
   /** Removes a variable of the lowest score. The queue must not be empty. */
   pop(): number {
-    const { heads } = this;
-    let bucket = this.lowest;
-    while (heads[bucket] < 0) bucket++;
-    this.lowest = bucket;
-    const variable = heads[bucket];
+    const { nodes, end } = this;
+    let head = this.lowest;
+    while (nodes[head] === end) head++;
+    this.lowest = head;
+    const variable = nodes[head];
     this.remove(variable);
     return variable;
   }

@@ -1,6 +1,6 @@
 /**
  * Rates a variable of this weight and external degree, of which `clique` lies in the newest element.
- * The lowest is eliminated next. Gives a whole number.
+ * The lowest is eliminated next. Gives a whole number, no higher than the degree.
  */
 export type Score = (degree: number, clique: number, weight: number) => number;
 

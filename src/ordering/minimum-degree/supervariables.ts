@@ -1,40 +1,42 @@
 import type { EliminationGraph } from './elimination-graph';
-import { Link, Node } from './node';
+import { Node } from './node';
 
-/** The length of the table that `mergeTwins` needs, whatever the element, in a graph of this many vertices. */
+/** Turns a hash into one of as many slots as an element of this length needs: few, so that they stay in the cache. */
+export function twinShift(length: number): number {
+  return Math.clz32(length | 255);
+}
+
+/** The length of the table that `mergeIfTwin` needs, whatever the element, in a graph of this many vertices. */
 export function twinTableLength(n: number): number {
-  return 4 * n;
+  return 2 << (32 - twinShift(n));
 }
 
-/** Merges the variables of the new element, up to `end`, whose lists have become the same. The halo keeps to itself. */
-export function mergeTwins(graph: EliminationGraph, pivot: number, end: number, table: Int32Array): void {
-  const { nodes, pool } = graph;
-  const start = nodes[pivot + Node.Start];
-  const length = end - start;
-  if (length < 2) return;
-  // Only as much of the table as this element needs, so that it stays in the cache.
-  const shift = Math.clz32(length) - 1;
-  for (let slot = -1 >>> shift; slot >= 0; slot--) table[slot] = Link.End;
-
-  for (let at = start; at < end; at++) {
-    const variable = pool[at];
-    if (nodes[variable + Node.Weight] === 0) continue;
-    const hash = nodes[variable + Node.Hash];
-    const slot = Math.imul(hash, 0x2c9277b5) >>> shift;
-    let twin = table[slot];
-    while (twin >= 0 && !(nodes[twin + Node.Hash] === hash && haveSameList(graph, variable, twin))) {
-      twin = nodes[twin + Node.Next];
-    }
-    if (twin >= 0) {
-      nodes[twin + Node.Weight] += nodes[variable + Node.Weight];
-      graph.fold(variable, twin);
-    } else {
-      nodes[variable + Node.Next] = table[slot];
-      table[slot] = variable;
-    }
+/**
+ * Merges a variable of the new element, just pruned, into an earlier one that has the same list. A slot of the table
+ * holds the pivot that last used it, so that it needs no clearing, and then the head of a chain.
+ */
+export function mergeIfTwin(
+  graph: EliminationGraph,
+  pivot: number,
+  variable: number,
+  hash: number,
+  shift: number,
+): void {
+  const { nodes, twins } = graph;
+  const slot = (Math.imul(hash, 0x2c9277b5) >>> shift) << 1;
+  const head = twins[slot] === ~pivot ? twins[slot + 1] : -1;
+  for (let twin = head; twin >= 0; twin = nodes[twin + Node.Next]) {
+    if (nodes[twin + Node.Hash] !== hash || !haveSameList(graph, variable, twin)) continue;
+    nodes[twin + Node.Weight] += nodes[variable + Node.Weight];
+    return graph.fold(variable, twin);
   }
+  nodes[variable + Node.Hash] = hash;
+  nodes[variable + Node.Next] = head;
+  twins[slot] = ~pivot;
+  twins[slot + 1] = variable;
 }
 
+/** The halo keeps to itself. */
 function haveSameList(graph: EliminationGraph, first: number, second: number): boolean {
   const { nodes, pool, halo } = graph;
   const length = nodes[first + Node.Length];

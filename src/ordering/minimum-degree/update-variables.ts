@@ -1,7 +1,8 @@
 import type { EliminationGraph } from './elimination-graph';
-import { Node } from './node';
+import { COVERED, Node } from './node';
 import type { ScoreQueue } from './score-queue';
 import type { Score } from './scores';
+import { mergeIfTwin, twinShift } from './supervariables';
 
 /**
  * Drops from each variable of the new element, up to `end`, what that element covers, adds the element, and leaves the degree
@@ -9,6 +10,7 @@ import type { Score } from './scores';
  */
 export function pruneVariables(graph: EliminationGraph, pivot: number, end: number): void {
   const { nodes, pool, halo } = graph;
+  const shift = twinShift(nodes[pivot + Node.Length]);
   for (let at = nodes[pivot + Node.Start]; at < end; at++) {
     const variable = pool[at];
     const start = nodes[variable + Node.Start];
@@ -23,8 +25,8 @@ export function pruneVariables(graph: EliminationGraph, pivot: number, end: numb
         beyond += outside;
         hash = (hash + Math.imul(element, element >> 1)) | 0;
         pool[kept++] = element;
-      } else {
-        nodes[element + Node.Size] = 0;
+      } else if (outside === 0) {
+        nodes[element + Node.Size] = COVERED;
       }
     }
     const firstVariable = kept;
@@ -51,8 +53,8 @@ export function pruneVariables(graph: EliminationGraph, pivot: number, end: numb
     pool[start] = pivot;
     nodes[variable + Node.Elements] = firstVariable - start + 1;
     nodes[variable + Node.Length] = kept - start + 1;
-    nodes[variable + Node.Hash] = hash;
     if (beyond < nodes[variable + Node.Degree]) nodes[variable + Node.Degree] = beyond;
+    mergeIfTwin(graph, pivot, variable, hash, shift);
   }
 }
 
