@@ -47,34 +47,30 @@ export function readPlainEntries(
     while (bytes[at] === SPACE) at++;
     start = at;
     let j = 0;
-    while ((digit = bytes[at] - ZERO) >= 0 && digit <= 9) {
-      j = (j * 10 + digit) | 0;
-      at++;
-    }
-    if (at - start > MOST_DIGITS || j < 1 || j > n) break;
+    while ((digit = bytes[at++] - ZERO) >= 0 && digit <= 9) j = (j * 10 + digit) | 0;
+    if (at - start > MOST_DIGITS + 1 || j < 1 || j > n) break;
 
-    for (let part = 0; part < width; part++) {
-      if (bytes[at] !== SPACE) break lines;
+    // From here on, `digit` is the byte that ended the last number.
+    for (let to = k * width, end = to + width; to < end; to++) {
+      if (digit !== SPACE - ZERO) break lines;
       while (bytes[at] === SPACE) at++;
-      scanner.at = at;
       const signs = +(bytes[at] === MINUS);
       start = at += signs;
       let whole = 0;
-      while ((digit = bytes[at] - ZERO) >= 0 && digit <= 9) {
-        whole = (whole * 10 + digit) | 0;
-        at++;
-      }
-      // A negative zero does not fit 32 bits either.
-      if (digit <= SPACE - ZERO && at > start && at - start <= MOST_DIGITS && whole >= signs)
-        val[k * width + part] = whole * (1 - 2 * signs);
+      while ((digit = bytes[at++] - ZERO) >= 0 && digit <= 9) whole = (whole * 10 + digit) | 0;
+      // A zero may have a sign, which 32 bits would lose.
+      const isWhole = digit <= SPACE - ZERO && at - start > 1 && at - start <= MOST_DIGITS + 1 && whole >= signs;
+      if (isWhole) val[to] = whole * (1 - 2 * signs);
       else {
-        if (!Number.isFinite((val[k * width + part] = scanNumber(scanner, AS_WRITTEN)))) break lines;
+        scanner.at = start - signs;
+        if (!Number.isFinite((val[to] = scanNumber(scanner, AS_WRITTEN)))) break lines;
         at = scanner.at;
+        digit = bytes[at++] - ZERO;
       }
     }
-    while (bytes[at] === SPACE) at++;
-    if (bytes[at] === RETURN) at++;
-    if (bytes[at++] !== LINE_FEED) break;
+    while (digit === SPACE - ZERO) digit = bytes[at++] - ZERO;
+    if (digit === RETURN - ZERO) digit = bytes[at++] - ZERO;
+    if (digit !== LINE_FEED - ZERO) break;
     row[k] = i - 1;
     col[k] = j - 1;
     lineStart = at;
