@@ -3,7 +3,7 @@ import type { InnerSolver } from '../contract/inner-solver';
 import { requireRecord } from '../contract/options';
 import { PRECONDITIONERS } from '../contract/preconditioners';
 import { shown } from '../contract/suggest';
-import { requireArray } from '../matrix/arrays';
+import { isArrayLike, requireArray } from '../matrix/arrays';
 import type { Matrix } from '../matrix/types';
 import { checkedIteration, type IterationOptions, type IterationResult } from './arguments';
 import { applying } from './factors';
@@ -13,9 +13,22 @@ import { preconditionerByName, type PreconditionerContext } from './named-precon
 import type { Preconditioner } from './preconditioner';
 import { checkedMatrix, squareMatrix } from './square-matrix';
 
+/** Refuses a function that returns its product, which would otherwise pass for a zero matrix. */
+function writingOutput(operator: Operator, name: string): Operator {
+  if (operator.length !== 1) return operator;
+  return (input, output) => {
+    const result: unknown = operator(input, output);
+    if (result !== output && isArrayLike(result))
+      throw badInput(
+        'bad-option',
+        `The function for ${name} must take (input, output), and write the product to output.`,
+      );
+  };
+}
+
 /** A caller's own preconditioner, in any of its forms. */
 function operatorOf(given: unknown): Operator {
-  if (typeof given === 'function') return given as Operator;
+  if (typeof given === 'function') return writingOutput(given as Operator, 'the preconditioner');
   const { solve, apply } = Object(given) as Partial<InnerSolver & Preconditioner>;
   if (typeof solve === 'function') return applying(given as InnerSolver);
   if (typeof apply === 'function') return apply.bind(given);
@@ -41,7 +54,7 @@ export function solveBy(
   if (typeof A === 'function') {
     if (name && name !== 'none')
       throw badInput('bad-option', `${name} needs the entries of A, which a function does not give.`);
-    return runToEnd(checkedIteration(method, b, others, own !== undefined), A, own);
+    return runToEnd(checkedIteration(method, b, others, own !== undefined), writingOutput(A, 'A'), own);
   }
   const matrix = squareMatrix(checkedMatrix(A));
   const { space, rows, isSymmetric } = matrix;

@@ -142,3 +142,9 @@ test('bad arguments are refused by name', () => {
   expectRefusal(() => iterate('qmr', b), 'bad-option', 'qmr');
   expectRefusal(() => cg(definite, b, { preconditioner: iterative.jacobi(diffusion([3])) }), 'wrong-length');
 });
+
+test('a function that returns its product is told to write it', () => {
+  expectRefusal(() => cg((x) => multiply(definite, x), b), 'bad-option', 'A must take (input, output)');
+  expectRefusal(() => gmres(definite, b, { preconditioner: (x) => x.slice() }), 'bad-option', 'the preconditioner');
+  expect(cg((input, output) => input.map((value, i) => (output[i] = value)), b).outcome).toBe('converged');
+});
