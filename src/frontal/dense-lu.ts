@@ -31,7 +31,7 @@ export class DenseLu {
     readonly m: number,
     readonly n: number,
   ) {
-    const arena = (this.arena = new Arena(kernels, this));
+    const arena = (this.arena = new Arena(kernels));
     this.width = widthOf(kernels.field);
     const scalar = 8 * this.width;
     this.identity = new Int32Array(m + n);

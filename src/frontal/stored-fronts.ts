@@ -27,13 +27,13 @@ export class StoredFronts {
   private words: Int32Array = new Int32Array(0);
 
   constructor(kernels: KernelSet, tree: AssemblyTree, pattern: CompressedPattern) {
-    const arena = (this.arena = new Arena(kernels, this));
+    const arena = (this.arena = new Arena(kernels));
     this.width = widthOf(pattern.field);
     this.sides = pattern.symmetry === 'general' ? 2 : 1;
     this.tasks = cutIntoTasks(tree);
     try {
       [this.address, this.tree] = storePlan(arena, tree, this.tasks, this.sides);
-      arena.beforeRelease = releaser(arena.heap, this.address);
+      arena.beforeRelease(releaser(arena.heap, this.address));
     } catch (error) {
       arena.release();
       throw error;

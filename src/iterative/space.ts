@@ -23,7 +23,7 @@ export class Space implements Allocator {
         'solver-unavailable',
         `An iteration on a matrix cannot run: ${reason}.`,
       );
-    this.arena = new Arena(realKernels, this);
+    this.arena = new Arena(realKernels);
   }
 
   get kernels(): RowKernels {

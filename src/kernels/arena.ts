@@ -1,36 +1,38 @@
 import type { Heap } from './heap';
 import type { KernelSet } from './kernel-set';
 import { outOfMemoryError } from './outcome';
+import { Tenancy } from './tenancy';
 
-/** One owner's blocks in a heap, freed together: by `release`, or once the owner has been collected. */
+/**
+ * One owner's blocks in a heap, freed together: by `release`, or once the arena has been collected. The arena is watched
+ * and not its owner, because whatever a watched object refers to survives until a full collection.
+ */
 export class Arena {
   readonly heap: Heap;
-  private readonly blocks = new Set<number>();
+  private readonly tenancy: Tenancy;
   private readonly reusable = new Map<string, { address: number; bytes: number }>();
-  private readonly unwatch: () => void;
-  /** Frees what the kernels allocated for the owner. It must not refer to the owner. */
-  beforeRelease?: () => void;
 
-  constructor(
-    private readonly kernels: KernelSet,
-    owner: object,
-  ) {
+  constructor(kernels: KernelSet) {
     this.heap = kernels.heap();
-    this.unwatch = this.heap.orphans.watch(owner, this.release.bind(this), kernels.sweep);
+    this.tenancy = new Tenancy(this.heap, this, kernels.noteRelease);
+  }
+
+  /** Sets what frees the blocks that the kernels allocate for the owner. It must not refer to the owner. */
+  beforeRelease(free: () => void): void {
+    this.tenancy.beforeEnd = free;
   }
 
   /** A block with any contents. */
   allocate(bytes: number): number {
-    this.heap.orphans.sweep();
     const address = this.heap.run((kernels) => kernels.allocateBytes(bytes));
     if (address === 0) throw outOfMemoryError();
-    this.blocks.add(address);
+    this.tenancy.blocks.add(address);
     return address;
   }
 
   /** Gives a block back before the rest. Its address may come with either sign. */
   free(address: number): void {
-    if (this.blocks.delete(address | 0)) this.heap.kernels.release(address);
+    if (this.tenancy.blocks.delete(address | 0)) this.heap.kernels.release(address);
   }
 
   /** The block kept under this name, replaced if it is too small. */
@@ -54,15 +56,7 @@ export class Arena {
   }
 
   release(): void {
-    const { heap } = this;
-    this.unwatch();
-    if (!heap.broken) {
-      this.beforeRelease?.();
-      for (const address of this.blocks) heap.kernels.release(address);
-    }
-    this.beforeRelease = undefined;
-    this.blocks.clear();
     this.reusable.clear();
-    this.kernels.noteRelease(heap);
+    this.tenancy.end();
   }
 }

@@ -2,23 +2,26 @@ import { SolverError } from '../contract/error';
 import type { NativeKernels } from '../contract/kernel-provider';
 import { Status } from '../contract/status';
 import type { Field } from '../matrix/types';
+import { rouseCollector } from './collector';
 import type { KernelExports } from './exports';
 import { instantiate } from './instantiate';
-import { Orphans } from './orphans';
 import { SharedWord, sharedWordsOf } from './shared-words';
+import type { Tenancy } from './tenancy';
 
 const INITIAL_PAGES = 4;
+/**
+ * In Node 24 a collection spares every shared memory if one of them grows while it marks. So a heap that follows another
+ * starts with 64 MB, untouched, and rouses the collector again after each call in which it has grown.
+ */
+const SUCCESSOR_PAGES = 1024;
 /** 4 GiB, then less for devices that cannot reserve as much. */
 const MAXIMUM_PAGES = [65536, 16384, 4096];
 
-/** V8 starts a full collection for each 64 MB of new buffers, so more than this would gain nothing. */
-const MOST_WEIGHT = 128 * 2 ** 20;
-
-function createMemory(): WebAssembly.Memory {
+function createMemory(initial: number): WebAssembly.Memory {
   let failure: unknown;
   for (const maximum of MAXIMUM_PAGES) {
     try {
-      return new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum, shared: true });
+      return new WebAssembly.Memory({ initial, maximum, shared: true });
     } catch (error) {
       failure = error;
     }
@@ -35,19 +38,24 @@ export interface NativeBacking {
 
 /** An instance of the kernels with its memory, which several solvers may share. */
 export class Heap {
-  readonly memory = createMemory();
-  readonly sharedWords = sharedWordsOf(this.memory);
+  readonly memory: WebAssembly.Memory;
+  readonly sharedWords: Int32Array;
   readonly kernels: KernelExports;
   /** A trap may leave the allocator in any state, so nothing more runs here. */
   broken = false;
-  readonly orphans = new Orphans();
-  private weight?: ArrayBuffer;
+  /** Those that will end by themselves if they are forgotten. */
+  readonly tenancies = new Set<Tenancy>();
+  private bytesAtRousing: number;
   private listener?: (fraction: number) => boolean;
 
   constructor(
     readonly module: WebAssembly.Module,
     readonly native?: NativeBacking,
+    private readonly isSuccessor = false,
   ) {
+    this.memory = createMemory(isSuccessor ? SUCCESSOR_PAGES : INITIAL_PAGES);
+    this.sharedWords = sharedWordsOf(this.memory);
+    this.bytesAtRousing = this.memory.buffer.byteLength;
     const product = native?.provider.bind(native.location, this.memory, native.field);
     this.kernels = instantiate(module, this.memory, (fraction) => this.listener!(fraction), product);
   }
@@ -55,18 +63,6 @@ export class Heap {
   /** Whether a call is under way, so that this is a callback from it. */
   get isRunning(): boolean {
     return this.listener !== undefined;
-  }
-
-  /**
-   * The collector does not count shared memory, so heaps of forgotten owners would pile up until something else roused it.
-   * It does count an ordinary buffer, whose pages cost nothing while they are untouched.
-   */
-  showToCollector(): void {
-    try {
-      this.weight ??= new ArrayBuffer(Math.min(this.memory.buffer.byteLength, MOST_WEIGHT));
-    } catch {
-      // A refused buffer has roused the collector too.
-    }
   }
 
   /** Calls into the kernels. What `progress` throws stops them cleanly, and is then thrown from here. */
@@ -92,6 +88,10 @@ export class Heap {
       throw new SolverError(Status.backend, 'worker-died', message, { cause: error });
     } finally {
       this.listener = outer;
+    }
+    if (this.isSuccessor && this.memory.buffer.byteLength > this.bytesAtRousing) {
+      this.bytesAtRousing = this.memory.buffer.byteLength;
+      rouseCollector();
     }
     if (thrown.length > 0) throw thrown[0];
     return result;

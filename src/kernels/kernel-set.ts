@@ -1,11 +1,18 @@
+import { messageOf } from '../contract/error';
 import type { NativeKernels } from '../contract/kernel-provider';
 import type { Field } from '../matrix/types';
 import { decodeBytes } from './binary-text';
+import { rouseCollector } from './collector';
 import { Heap, type NativeBacking } from './heap';
-import { messageOf } from '../contract/error';
+import { Team } from './team';
 
+const MB = 2 ** 20;
 /** A heap that holds this much for others takes no new owner, so each large matrix has its own 4 GiB. */
-const CROWDED_BYTES = 64 * 2 ** 20;
+const CROWDED_BYTES = 64 * MB;
+/** So many owners at once have probably been forgotten. Their heap is crowded sooner, and weighed at each step of growth. */
+const MANY_OWNERS = 64;
+const CROWDED_BY_MANY_BYTES = 32 * MB;
+const WEIGHING_STEP_BYTES = 12 * MB;
 /** First touches of fresh pages are slow, so an empty heap waits this long for another matrix before it goes. */
 const IDLE_MS = 10_000;
 
@@ -14,6 +21,7 @@ export class KernelSet {
   private readonly backed = new Map<NativeKernels, KernelSet>();
   private module?: WebAssembly.Module;
   private current?: Heap;
+  private bytesAtWeighing = 0;
   private idleTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -48,21 +56,40 @@ export class KernelSet {
   /** The heap for a new owner. */
   heap(): Heap {
     this.module ??= new WebAssembly.Module(decodeBytes(this.encoded));
-    if (!this.current || this.current.broken || this.current.kernels.bytesInUse() > CROWDED_BYTES) {
-      this.current?.showToCollector();
-      this.current = new Heap(this.module, this.native);
+    const isSuccessor = this.current !== undefined;
+    if (this.current && this.takesOwner(this.current)) this.weigh(this.current);
+    else {
+      this.replaceHeap(new Heap(this.module, this.native, isSuccessor));
+      if (isSuccessor) rouseCollector();
     }
-    return this.current;
+    return this.current!;
   }
 
-  /** Frees what collected owners held in the current heap. An earlier one does so when it next allocates. */
-  readonly sweep = (): void => this.current?.orphans.sweep();
-
   /** Call this when an owner has left. WebAssembly memory never shrinks, so a large idle heap is dropped whole. */
-  noteRelease(heap: Heap): void {
+  readonly noteRelease = (heap: Heap): void => {
     if (heap !== this.current || heap.memory.buffer.byteLength <= CROWDED_BYTES) return;
     clearTimeout(this.idleTimer);
-    this.idleTimer = setTimeout(() => (this.current = undefined), IDLE_MS);
+    this.idleTimer = setTimeout(() => this.replaceHeap(undefined), IDLE_MS);
     this.idleTimer.unref?.();
+  };
+
+  private takesOwner({ broken, kernels, tenancies }: Heap): boolean {
+    return !broken && kernels.bytesInUse() <= (tenancies.size < MANY_OWNERS ? CROWDED_BYTES : CROWDED_BY_MANY_BYTES);
+  }
+
+  private weigh(heap: Heap): void {
+    const bytes = heap.kernels.bytesInUse();
+    const isDue = heap.tenancies.size >= MANY_OWNERS && bytes > this.bytesAtWeighing + WEIGHING_STEP_BYTES;
+    if (isDue || bytes < this.bytesAtWeighing) this.bytesAtWeighing = bytes;
+    if (isDue) rouseCollector();
+  }
+
+  /** From now on only its owners keep the last heap, so it goes with them even if the event loop never turns. */
+  private replaceHeap(next: Heap | undefined): void {
+    const last = this.current;
+    this.current = next;
+    clearTimeout(this.idleTimer);
+    last?.tenancies.forEach((tenancy) => tenancy.stopWatching());
+    if (last) Team.existing(last)?.dismiss();
   }
 }

@@ -1,9 +1,9 @@
+import { messageOf } from '../contract/error';
 import type { ThreadPlatform } from '../platform/threads';
 import { WORKER_SCRIPT } from './generated/worker';
 import type { Heap } from './heap';
 import { SharedWord } from './shared-words';
 import type { Assignment } from './worker';
-import { messageOf } from '../contract/error';
 
 /** Workers hold their heap's memory, so only the heaps used last keep theirs, and only for so long. */
 const MOST_TEAMS = 2;
@@ -83,7 +83,8 @@ export class Team {
     }
   }
 
-  private dismiss(): void {
+  /** Sends the workers home. The heap's next run hires others. */
+  dismiss(): void {
     if (teams.get(this.heap) !== this) return;
     teams.delete(this.heap);
     this.link.team = undefined;

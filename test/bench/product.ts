@@ -62,7 +62,7 @@ export function run() {
   );
   const [c, a, b] = operands;
   const [left, right] = [a.slice(), b.slice()];
-  const arena = new Arena(realKernels, operands);
+  const arena = new Arena(realKernels);
   const addresses = operands.map((values) => arena.allocate(values.byteLength));
   operands.forEach((values, which) => arena.heap.doubles(addresses[which], values.length).set(values));
   const plain = bestTime(() => {

@@ -39,7 +39,7 @@ describe('the allocator', () => {
   });
 
   it('serves addresses above 2 GiB, and refuses what would pass 4 GiB', () => {
-    const arena = new Arena(freshKernels(), {});
+    const arena = new Arena(freshKernels());
     arena.allocate(3 * 2 ** 30);
     const high = arena.store([7, 8, 9]);
     expect(high).toBeLessThan(0);
@@ -49,16 +49,27 @@ describe('the allocator', () => {
 
   it('gives a new owner its own heap when the shared one is crowded', () => {
     const kernels = freshKernels();
-    const [small, large] = [new Arena(kernels, {}), new Arena(kernels, {})];
+    const [small, large] = [new Arena(kernels), new Arena(kernels)];
     expect(large.heap).toBe(small.heap);
     large.allocate(2 ** 27);
-    expect(new Arena(kernels, {}).heap).not.toBe(small.heap);
+    expect(new Arena(kernels).heap).not.toBe(small.heap);
+  });
+
+  it('still serves the owners of a heap that takes no more, and takes their blocks back', () => {
+    const kernels = freshKernels();
+    const arenas = Array.from({ length: 100 }, () => new Arena(kernels));
+    for (const arena of arenas) arena.allocate(400_000);
+    const [{ heap }] = arenas;
+    expect(kernels.heap()).not.toBe(heap);
+    expect([...heap.ints(arenas[0].store([1, 2]), 2)]).toEqual([1, 2]);
+    for (const arena of arenas) arena.release();
+    expect(heap.kernels.bytesInUse()).toBe(0);
   });
 });
 
 describe('the matrix product', () => {
   it('matches the plain sum on every edge of its tiles, units and slabs', () => {
-    const arena = new Arena(freshKernels(), {});
+    const arena = new Arena(freshKernels());
     const size = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 60, max: 135 }));
     fc.assert(
       fc.property(size, size, fc.oneof(size, fc.integer({ min: 255, max: 300 })), (rows, columns, depth) => {

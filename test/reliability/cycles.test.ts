@@ -82,8 +82,8 @@ const FORGETFUL = `
   const turns = async () => {
     for (let turn = 0; turn < 20; turn++) await new Promise((resolve) => setTimeout(resolve, 1));
   };
-  const fillHeap = (owner) => {
-    const arena = new Arena(realKernels, owner);
+  const fillHeap = () => {
+    const arena = new Arena(realKernels);
     arena.allocate(100 * 2 ** 20);
     return arena.heap;
   };
@@ -91,15 +91,40 @@ const FORGETFUL = `
 
 test('full heaps of forgotten owners rouse the collector, though the loop never yields', async () => {
   const program = `${FORGETFUL}
-    for (let heaps = 0; heaps < 60; heaps++) registry.register(fillHeap({}));
+    for (let heaps = 0; heaps < 60; heaps++) registry.register(fillHeap());
     await turns();
     print(collected);`;
   expect(await runProgram(program)).toBeGreaterThan(20);
 });
 
+// Each owner takes 100 kB, so these loops forget 400 MB.
+const FORGET_SMALL_OWNERS = (pause) => `${FORGETFUL}
+  let [made, last, most] = [0, undefined, 0];
+  for (let owners = 0; owners < 4000; owners++) {
+    const arena = new Arena(realKernels);
+    arena.allocate(100_000);
+    if (arena.heap !== last) registry.register((last = arena.heap), made++);
+    most = Math.max(most, last.kernels.bytesInUse());
+    if (owners % 20 === 0) ${pause};
+  }
+  await turns();
+  print({ made, collected, most });`;
+
+test('small forgotten owners leave their room to others, if the loop yields', async () => {
+  const { made } = await runProgram(FORGET_SMALL_OWNERS('await new Promise((resolve) => setTimeout(resolve, 4))'));
+  expect(made).toBeLessThan(6);
+});
+
+test('and go a small heap at a time if it never does', async () => {
+  const busy = 'for (let k = 0; k < 20_000; k++) globalThis.litter = [k]';
+  const { made, collected, most } = await runProgram(FORGET_SMALL_OWNERS(busy));
+  expect(most).toBeLessThan(33 * 2 ** 20);
+  expect(collected).toBeGreaterThan(made / 2);
+});
+
 test("a heap that is collected just after its owner does not stop the caller's finalizers", async () => {
   const program = `${FORGETFUL}
-    (() => void fillHeap({}))();
+    (() => void fillHeap())();
     gc();
     realKernels.heap();
     gc();

@@ -15,7 +15,7 @@ import { Tail } from './tail';
 
 /** The factors of one elimination in the kernels' memory, with the room that a refactorization needs. */
 export class StoredFactors {
-  readonly arena = new Arena(realKernels, this);
+  readonly arena = new Arena(realKernels);
   readonly tails: Tail[] = [];
   /** Views of that memory, which stay good as it grows because it is shared. */
   readonly sparse: LuFactors;

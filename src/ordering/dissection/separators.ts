@@ -22,7 +22,7 @@ const WORK_PER_ENTRY = 5000;
 /** Divides the graph on the kernels, until no part that can be divided has more than `leafSize` vertices. */
 export function findSeparators(graph: Graph, leafSize: number, run?: OrderingRun): Dissection {
   const { n, ptr, adjacent, weight } = graph;
-  const arena = new Arena(realKernels, graph);
+  const arena = new Arena(realKernels);
   try {
     const { heap } = arena;
     const threads = run?.threads?.offer(heap, WORK_PER_ENTRY * ptr[n]) ?? 1;
