@@ -34,6 +34,15 @@ describe.each(['ma27', 'ma57', 'ma77'])('%s', (name) => {
     expect(solver.inform.backwardError).toBeLessThan(1e-14);
   });
 
+  it.each([1e160, 1e-170])('modifies an unscaled matrix of size %d as it does one of size 1', (size) => {
+    const changes = (factor) => {
+      using solver = initialize(name, { control: { pivotControl: 'modify', scaling: 'none' } });
+      solver.factorize({ type: 'dense', symmetry: 'symmetric', n: 2, val: [factor / 100, factor, factor] });
+      return solver.enquire().perturbation.map((change) => change / factor);
+    };
+    expectClose(changes(size), changes(1));
+  });
+
   it('still delays where too few pivots fail to pass the switch', () => {
     expect(informWith({ staticPivotTolerance: 1e-8, staticLevelSwitch: 1 })).toMatchObject({
       modifiedPivots: 0,

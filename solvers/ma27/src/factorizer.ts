@@ -28,7 +28,7 @@ import {
   type SavedFronts,
 } from 'sparsolve/internal';
 import { Assembler } from './assemble';
-import { eliminate } from './eliminate';
+import { eliminate } from './choose-pivots';
 import { Factors } from './factors';
 import { solveBackward, solveDiagonal, solveForward } from './solve';
 

@@ -1,7 +1,7 @@
 // The choice of pivots within a front (Duff and Reid, 1983).
 import { breakdownError, NONE, notDefiniteError, PivotRule, zeroPivotError, type Pivoting } from 'sparsolve/internal';
 import type { Front } from './front';
-import { takePair, takeSingle, takeZero } from './pivot';
+import { takePair, takeSingle, takeZero } from './take-pivot';
 
 /** A root lacks a pivot only by rounding at the limits of the tests, so more relaxations than this mean a NaN. */
 const RELAXATIONS = 6;
@@ -111,11 +111,8 @@ function eliminateInOrder(
   for (let k = 0; k < front.summed; k++) {
     const pivot = front.at(k, k);
     if (rule === PivotRule.modified) {
-      takeChanged(
-        front,
-        Math.max(Math.abs(pivot), leastPivot, largestOffDiagonal(front, k, NONE) ** 2 / growthBound),
-        perturbation,
-      );
+      const rest = largestOffDiagonal(front, k, NONE);
+      takeChanged(front, Math.max(Math.abs(pivot), leastPivot, rest * (rest / growthBound)), perturbation);
       continue;
     }
     if (rule === PivotRule.unpivoted) {
