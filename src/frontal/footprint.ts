@@ -3,6 +3,7 @@ import { Status } from '../contract/status';
 import { widthOf, type CompressedPattern } from '../matrix/types';
 import { NONE } from '../ordering/graph';
 import type { AssemblyTree } from '../symbolic/assembly-tree';
+import { sidesOf } from './sides';
 
 const GIB = 2 ** 30;
 /** Of WebAssembly's 4 GiB, the kernels' own workspace and the gaps between blocks take some. */
@@ -28,9 +29,8 @@ export function footprint(
     held -= ofChildren[node];
     if (parent[node] !== NONE) ofChildren[parent[node]] += contribution;
   }
-  const sides = pattern.symmetry === 'general' ? 2 : 1;
   return (
-    scalar * (sides * peak + 4 * n + pattern.row.length) +
+    scalar * (sidesOf(pattern) * peak + 4 * n + pattern.row.length) +
     4 * (2 * pattern.row.length + 2 * rowStart[nodeCount] + 4 * n + 12 * nodeCount)
   );
 }

@@ -2,7 +2,7 @@ import type { FactorizeHints } from '../contract/backend';
 import type { CommonControl } from '../contract/control';
 import type { CompressedMatrix } from '../matrix/types';
 
-/** Ways to choose pivots, as in src/kernels/assembly/front/plan.ts. From `positive` on they keep the order. */
+/** Ways to choose pivots, as in src/kernels/assembly/front/pivot-rule.ts. From `positive` on they keep the order. */
 export const PivotRule = { threshold: 0, rook: 1, positive: 2, negative: 3, unpivoted: 4, modified: 5 } as const;
 export type PivotRule = (typeof PivotRule)[keyof typeof PivotRule];
 

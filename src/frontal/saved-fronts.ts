@@ -5,6 +5,7 @@ import type { SavedWriter } from '../io/saved/writer';
 import { widthOf, type CompressedPattern } from '../matrix/types';
 import { NONE } from '../ordering/graph';
 import { isPermutation, isTreeFor } from '../symbolic/check-tree';
+import { sidesOf } from './sides';
 
 /** A view of each column below its diagonal. */
 function forEachColumn(block: ColumnBlock, width: number, visit: (values: Float64Array) => void): void {
@@ -62,7 +63,7 @@ function entriesBelowDiagonal({ rowStart }: AssemblyTree, summed: Int32Array, el
 export function readFronts(reader: SavedReader, pattern: CompressedPattern, ordering: string): SavedFronts {
   const { n } = pattern;
   const width = widthOf(pattern.field);
-  const sides = pattern.symmetry === 'general' ? 2 : 1;
+  const sides = sidesOf(pattern);
   const [order, parent] = [reader.ints(n), reader.ints()];
   const nodeCount = parent.length;
   const [pivotStart, rowStart, rows] = [reader.ints(nodeCount + 1), reader.ints(nodeCount + 1), reader.ints()];

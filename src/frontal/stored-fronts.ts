@@ -8,8 +8,10 @@ import { widthOf, type CompressedPattern } from '../matrix/types';
 import { inversePermutation } from '../ordering/permutation';
 import { frontEntries, frontFlops } from '../symbolic/front-cost';
 import { FrontWord, PlanWord, storePlan } from './records';
+import { sidesOf } from './sides';
 import { cutIntoTasks, type TreeTasks } from './tasks';
 
+/** Made out here, since a closure made in the constructor would keep the fronts alive. */
 function releaser(heap: Heap, plan: number): () => void {
   return () => heap.kernels.releaseFactors(plan);
 }
@@ -29,7 +31,7 @@ export class StoredFronts {
   constructor(kernels: KernelSet, tree: AssemblyTree, pattern: CompressedPattern) {
     const arena = (this.arena = new Arena(kernels));
     this.width = widthOf(pattern.field);
-    this.sides = pattern.symmetry === 'general' ? 2 : 1;
+    this.sides = sidesOf(pattern);
     this.tasks = cutIntoTasks(tree);
     try {
       [this.address, this.tree] = storePlan(arena, tree, this.tasks, this.sides);

@@ -3,9 +3,8 @@ export interface KernelExports {
   allocateBytes(bytes: number): number;
   release(address: number): void;
   bytesInUse(): number;
-  syncMemory(): void;
   serve(team: number): void;
-  dismiss(): number;
+  dismiss(): void;
   subtractMatrixProduct(c: number, a: number, b: number, rows: number, columns: number, depth: number): number;
   setPivoting(
     plan: number,

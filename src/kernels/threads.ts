@@ -1,6 +1,6 @@
 import type { BackendContext } from '../contract/backend';
-import { servicesOf } from '../contract/services';
 import { CONTROL_RULES } from '../contract/control-rules';
+import { servicesOf } from '../contract/services';
 import { hostThreads, loadSpares, PLATFORM, type ThreadPlatform } from '../platform/threads';
 import { WORKER_SCRIPT } from './generated/worker';
 import type { Heap } from './heap';
@@ -17,9 +17,12 @@ const MOST_AUTOMATIC = 16;
 const workSoFar = new WeakMap<Heap, number>();
 let cores: number | undefined;
 
+const threadCount = (asked: number | 'auto', platform: ThreadPlatform): number =>
+  asked === 'auto' ? Math.min(MOST_AUTOMATIC, (cores ??= platform.cores())) : asked;
+
 /** A browser starts no worker while its parent is in a call, so a caller that can wait loads them first. */
 export async function prepareThreads(asked: number | 'auto'): Promise<void> {
-  const count = asked === 'auto' ? Math.min(MOST_AUTOMATIC, hostThreads().cores()) : asked;
+  const count = threadCount(asked, hostThreads());
   if (count <= CONTROL_RULES.threads.max!) await loadSpares(WORKER_SCRIPT, count - 1);
 }
 
@@ -43,7 +46,7 @@ export class Threads {
       workSoFar.delete(heap);
     }
     const platform = (this.platform ??= servicesOf(this.context).service(PLATFORM, 'threads'));
-    const count = asked === 'auto' ? Math.min(MOST_AUTOMATIC, (cores ??= platform.cores())) : asked;
+    const count = threadCount(asked, platform);
     if (count === 1) return 1;
     let failure = platform.unavailable();
     if (!failure) {

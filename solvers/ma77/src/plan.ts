@@ -15,10 +15,10 @@ import {
   type KernelSet,
   type Run,
   type SavedFronts,
-  type Store,
 } from 'sparsolve/internal';
 import { ContributionStack } from './contribution-stack';
 import { EntryFeed } from './entry-feed';
+import { FactorStore } from './factor-store';
 
 /** Runs the multifrontal engine a task at a time. Only that task's fronts and their children are in the kernels' memory. */
 export class OutOfCorePlan extends FrontalPlan {
@@ -26,12 +26,7 @@ export class OutOfCorePlan extends FrontalPlan {
   private readonly ownTraffic = noTraffic();
   private matrixTraffic = noTraffic();
   private buffer?: PageBuffer;
-  private factors!: Store;
-  /** Where each front starts in the factors' store, then where the last one ends. */
-  private readonly frontStart: Float64Array;
-  /** D is stored apart too, so that it can be had without a pass over L. */
-  private diagonal!: Store;
-  private diagonalBytes = 0;
+  private factors!: FactorStore;
   private oneTask?: number;
   private feed?: EntryFeed;
 
@@ -42,7 +37,6 @@ export class OutOfCorePlan extends FrontalPlan {
     private readonly context: BackendContext,
   ) {
     super(kernels, tree, pattern);
-    this.frontStart = new Float64Array(tree.nodeCount + 1);
   }
 
   traffic(): FileTraffic {
@@ -52,9 +46,7 @@ export class OutOfCorePlan extends FrontalPlan {
   }
 
   override pivots(): Float64Array {
-    const d = new Float64Array(2 * this.tree.n);
-    this.diagonal.read(0, bytesOf(d));
-    return d;
+    return this.factors.pivots(this.tree.n);
   }
 
   override block(node: number, side: number): ColumnBlock {
@@ -106,17 +98,15 @@ export class OutOfCorePlan extends FrontalPlan {
 
   /** Moves a task's fronts to the store. */
   protected override afterTask(task: number): void {
-    const { frontStart, heap } = this;
+    const { factors, heap } = this;
     const [first, end] = [this.tasks.start[task], this.tasks.start[task + 1]];
-    const pivots = this.gatherPivots(first, end);
-    this.diagonal.write(this.diagonalBytes, bytesOf(pivots));
-    this.diagonalBytes += pivots.byteLength;
-    for (let node = first; node < end; node++)
-      frontStart[node + 1] = frontStart[node] + heap.kernels.bytesOfFront(this.address, node);
+    factors.appendPivots(this.gatherPivots(first, end));
+    for (let node = first; node < end; node++) factors.reserve(node, heap.kernels.bytesOfFront(this.address, node));
+    // Fronts that lie one after another in memory are written together.
     for (let from = first, to = first + 1; from < end; from = to++) {
       const address = this.frontWord(from, FrontWord.Panels);
-      while (to < end && this.frontWord(to, FrontWord.Panels) === address + this.bytesOfFronts(from, to)) to++;
-      this.factors.write(frontStart[from], heap.bytes(address, this.bytesOfFronts(from, to)));
+      while (to < end && this.frontWord(to, FrontWord.Panels) === address + factors.bytesOfFronts(from, to)) to++;
+      factors.writeFronts(from, heap.bytes(address, factors.bytesOfFronts(from, to)));
     }
     heap.kernels.releaseTask(this.address, task);
   }
@@ -131,9 +121,7 @@ export class OutOfCorePlan extends FrontalPlan {
       outOfCoreDirectory,
       this.ownTraffic,
     );
-    this.factors = this.buffer.store('factors');
-    this.diagonal = this.buffer.store('diagonal');
-    this.diagonalBytes = 0;
+    this.factors = new FactorStore(this.buffer, this.tree.nodeCount);
     return this.buffer;
   }
 
@@ -142,14 +130,13 @@ export class OutOfCorePlan extends FrontalPlan {
     requireDone(this.heap.run((kernels) => kernels.runSingleTask(this.address, graph, threads, pass, task)));
   }
 
-  private bytesOfFronts(first: number, end: number): number {
-    return this.frontStart[end] - this.frontStart[first];
-  }
-
-  /** Reads a run of fronts, by default over those that were read last. */
-  private load(first: number, end: number, address = this.arena.reuse('fronts', this.bytesOfFronts(first, end))): void {
-    this.factors.read(this.frontStart[first], this.heap.bytes(address, this.bytesOfFronts(first, end)));
+  /** Reads a run of fronts, by default over those that were read last, and gives the address of their end. */
+  private load(first: number, end: number, to?: number): number {
+    const bytes = this.factors.bytesOfFronts(first, end);
+    const address = to ?? this.arena.reuse('fronts', bytes);
+    this.factors.readFronts(first, this.heap.bytes(address, bytes));
     this.heap.kernels.pointFronts(this.address, first, end, address);
+    return address + bytes;
   }
 
   private feedEntries(matrix: CompressedMatrix, task: number): void {
@@ -183,13 +170,8 @@ export class OutOfCorePlan extends FrontalPlan {
     const delayers = stack
       .popChildren(this.tasks.start[task + 1], (node, at) => this.setFrontWord(node, FrontWord.Contribution, at))
       .filter((node) => this.frontWord(node, FrontWord.Eliminated) < this.frontWord(node, FrontWord.Summed));
-    let address = this.arena.reuse(
-      'fronts',
-      delayers.reduce((sum, node) => sum + this.bytesOfFronts(node, node + 1), 0),
-    );
-    for (const node of delayers) {
-      this.load(node, node + 1, address);
-      address += this.bytesOfFronts(node, node + 1);
-    }
+    const bytes = delayers.reduce((sum, node) => sum + this.factors.bytesOfFronts(node, node + 1), 0);
+    let address = this.arena.reuse('fronts', bytes);
+    for (const node of delayers) address = this.load(node, node + 1, address);
   }
 }

@@ -4,7 +4,8 @@ import { bytesOf } from './dense/vector';
 import { allocate } from './memory/heap';
 import { openWorkspace, trimWorkspace } from './memory/workspace';
 
-export { factorizeDense, solveDense } from './dense/lu';
+export { factorizeDense } from './dense/lu';
+export { solveDense } from './dense/lu-solve';
 export { enableNativeProduct } from './dense/native';
 export { factorizeSupernodes } from './front/supernodal';
 export { factorizeFronts, gatherPivots } from './front/factorize';
@@ -12,7 +13,7 @@ export { setPivoting } from './front/plan';
 export { bytesOfContribution, bytesOfFront, placeSavedFront, pointFronts, runSingleTask } from './front/single-task';
 export { beginSolve, endSolve, solveFronts } from './front/solve';
 export { releaseContributions, releaseFactors, releaseTask } from './front/store';
-export { bytesInUse, release, syncMemory } from './memory/heap';
+export { bytesInUse, release } from './memory/heap';
 export { dismiss, serve } from './threads/worker';
 export { reduceLuColumn, refactorizeLuColumns } from './sparse/refactorize';
 export { substituteLu, substituteLuTransposed } from './sparse/substitute';

@@ -57,9 +57,6 @@ export function broadcast(a: Scalar): v128 {
 export function multiplyLanes(a: v128, b: v128): v128 {
   return multiply(a, b);
 }
-export function mirrorLanes(a: v128, hermitian: bool): v128 {
-  return mirror(a, hermitian);
-}
 export function sumLanes(a: v128): Scalar {
   return a;
 }

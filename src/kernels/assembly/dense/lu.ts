@@ -8,7 +8,6 @@ import { Graph, runGraph } from '../threads/graph';
 import { subtractColumns } from './columns';
 import { diagonalOf, PIVOT_BYTES, setPivot } from './pivots';
 import { newProduct, subtractProduct } from './product';
-import { backwardSolve, forwardSolve } from './triangular';
 import { bytesOf, indexOfLargest, scale, swapScalars } from './vector';
 
 /** src/frontal/dense-lu.ts writes the fields up to `columnOrder`, and reads `rank`. */
@@ -157,28 +156,4 @@ function factorizeTask(argument: usize, _task: i32): i32 {
 export function factorizeDense(lu: DenseLu, graph: Graph, threads: i32, zeroPivot: f64): i32 {
   lu.zeroPivot = zeroPivot;
   return runGraph(graph, factorizeTask, changetype<usize>(lu), threads, false);
-}
-
-function solveTask(argument: usize, _task: i32): i32 {
-  const lu = changetype<DenseLu>(argument);
-  const rank = lu.rank;
-  const width = bytesOf(lu.nrhs);
-  const flip = lu.transpose;
-  if (!forwardSolve(flip ? lu.upper : lu.lower, bytesOf(flip ? lu.columns : lu.rows), rank, rank, lu.x, lu.nrhs))
-    return OUT_OF_MEMORY;
-  for (let k = 0, at = lu.x; k < rank; k++) {
-    for (const end = at + width; at < end; at += SCALAR)
-      store<Scalar>(at, divide(load<Scalar>(at), diagonalOf(lu.pivots, k)));
-  }
-  return backwardSolve(flip ? lu.lower : lu.upper, bytesOf(flip ? lu.rows : lu.columns), rank, rank, lu.x, lu.nrhs)
-    ? DONE
-    : OUT_OF_MEMORY;
-}
-
-/** Solves in place with the nonsingular block. Row k of x holds each right-hand side's entry for pivot k. */
-export function solveDense(lu: DenseLu, graph: Graph, x: usize, nrhs: i32, transpose: bool): i32 {
-  lu.x = x;
-  lu.nrhs = nrhs;
-  lu.transpose = transpose;
-  return runGraph(graph, solveTask, changetype<usize>(lu), 1, false);
 }

@@ -47,7 +47,8 @@ export function packRight(product: Product, first: i32, end: i32, packed: usize)
     if (PARTS == 1 && rowStep == SCALAR && !(pivots && (opensBlock(pivots, k) || closesBlock(pivots, k)))) {
       const factor = broadcast(pivots ? diagonalOf(pivots, k) : fromReal(1));
       for (; row + TILE_COLUMNS <= count; row += TILE_COLUMNS) {
-        packLeftStep(to, multiplyLanes(v128.load(from), factor), multiplyLanes(v128.load(from, 16), factor));
+        v128.store(to, multiplyLanes(v128.load(from), factor));
+        v128.store(to, multiplyLanes(v128.load(from, 16), factor), 16);
         from += TILE_COLUMN_BYTES;
         to += stripBytes;
       }

@@ -5,7 +5,7 @@ import { bytesOf } from './vector';
 
 export const TRAPEZOID_BLOCK: i32 = 128;
 
-export function paddedOrder(order: i32): i32 {
+function paddedOrder(order: i32): i32 {
   return (order + 3) & ~3;
 }
 

@@ -70,58 +70,48 @@ function subtractRows(
   return subtractProduct(product);
 }
 
-/** Solves for the first `columns` rows of x and updates the others. Says whether there was room. */
-export function forwardSolve(l: usize, stride: usize, rows: i32, columns: i32, x: usize, nrhs: i32): bool {
-  if (nrhs == 1) forwardOne(l, stride, rows, columns, x);
+function forwardMany(l: usize, stride: usize, rows: i32, columns: i32, x: usize, nrhs: i32): bool {
   const width = bytesOf(nrhs);
-  for (let first = 0; nrhs > 1 && first < columns; first += BLOCK) {
+  for (let first = 0; first < columns; first += BLOCK) {
     const end = min(columns, first + BLOCK);
     const block = l + <usize>first * stride;
     const known = x + <usize>first * width;
     for (let i = first + 1; i < end; i++) {
-      subtractColumns(
-        x + <usize>i * width,
-        x + <usize>i * width,
-        width,
-        known,
-        width,
-        i - first,
-        block + bytesOf(i),
-        stride,
-      );
+      const row = x + <usize>i * width;
+      subtractColumns(row, row, width, known, width, i - first, block + bytesOf(i), stride);
     }
-    if (
-      !subtractRows(x + <usize>end * width, rows - end, known, end - first, nrhs, block + bytesOf(end), SCALAR, stride)
-    )
-      return false;
+    const rest = x + <usize>end * width;
+    if (!subtractRows(rest, rows - end, known, end - first, nrhs, block + bytesOf(end), SCALAR, stride)) return false;
   }
   return true;
 }
 
-/** Solves with the transpose for the first `columns` rows of x, given the others. Says whether there was room. */
-export function backwardSolve(l: usize, stride: usize, rows: i32, columns: i32, x: usize, nrhs: i32): bool {
-  if (nrhs == 1) backwardOne(l, stride, rows, columns, x);
+function backwardMany(l: usize, stride: usize, rows: i32, columns: i32, x: usize, nrhs: i32): bool {
   const width = bytesOf(nrhs);
-  for (let first = (columns - 1) & ~(BLOCK - 1); nrhs > 1 && first >= 0; first -= BLOCK) {
+  for (let first = (columns - 1) & ~(BLOCK - 1); first >= 0; first -= BLOCK) {
     const end = min(columns, first + BLOCK);
     const below = l + <usize>first * stride + bytesOf(end);
-    if (
-      !subtractRows(
-        x + <usize>first * width,
-        end - first,
-        x + <usize>end * width,
-        rows - end,
-        nrhs,
-        below,
-        stride,
-        SCALAR,
-      )
-    )
+    const known = x + <usize>end * width;
+    if (!subtractRows(x + <usize>first * width, end - first, known, rows - end, nrhs, below, stride, SCALAR))
       return false;
     for (let j = end - 2; j >= first; j--) {
       const row = x + <usize>j * width;
       subtractColumns(row, row, width, row + width, width, end - j - 1, l + <usize>j * stride + bytesOf(j + 1), SCALAR);
     }
   }
+  return true;
+}
+
+/** Solves for the first `columns` rows of x and updates the others. Says whether there was room. */
+export function forwardSolve(l: usize, stride: usize, rows: i32, columns: i32, x: usize, nrhs: i32): bool {
+  if (nrhs != 1) return forwardMany(l, stride, rows, columns, x, nrhs);
+  forwardOne(l, stride, rows, columns, x);
+  return true;
+}
+
+/** Solves with the transpose for the first `columns` rows of x, given the others. Says whether there was room. */
+export function backwardSolve(l: usize, stride: usize, rows: i32, columns: i32, x: usize, nrhs: i32): bool {
+  if (nrhs != 1) return backwardMany(l, stride, rows, columns, x, nrhs);
+  backwardOne(l, stride, rows, columns, x);
   return true;
 }

@@ -36,6 +36,16 @@ export function accumulate(to: usize, from: usize, bytes: usize): void {
   if (at < bytes) addTo(to + at, load<Scalar>(from + at));
 }
 
+/** Adds scalars `first` up to `end` of a column, each to its place in another. */
+export function scatterAdd(to: usize, from: usize, places: usize, first: i32, end: i32): void {
+  let place = places + 4 * <usize>first;
+  const last = places + 4 * <usize>end;
+  for (from += bytesOf(first); place < last; place += 4) {
+    addTo(to + bytesOf(load<i32>(place)), load<Scalar>(from));
+    from += SCALAR;
+  }
+}
+
 /** to = from * factor */
 export function scale(to: usize, from: usize, factor: Scalar, bytes: usize): void {
   const factors = broadcast(factor);

@@ -1,11 +1,11 @@
 // Assembles a front in two steps: its summed columns before the elimination, and the rest on top of the Schur
 // complement, which saves zeroing and copying it.
 import { mirror, Scalar } from 'arithmetic';
-import { addTo, bytesOf, copy, zero } from '../dense/vector';
+import { addTo, bytesOf, copy, scatterAdd, zero } from '../dense/vector';
 import { intAt, NONE, setInt } from '../memory/ints';
 import { giveBlock } from '../memory/workspace';
 import { forEach } from '../threads/loop';
-import { extendAdd, Extension, newExtension, scatterAdd } from './extend-add';
+import { extendAdd, Extension, newExtension } from './extend-add';
 import { contributionOf, Front, frontOf, ownPivots, panelOf, partOf, Plan, strideOf, variablesOf } from './plan';
 
 const ZEROING_UNIT: i32 = 64;

@@ -7,8 +7,9 @@ import { swapVariables } from './interchange';
 import { closeBlock, currentColumn, Panel, scalarAt } from './panel';
 import { rookPivot, thresholdPivot } from './pivot-symmetric';
 import { pivotInOrder, staticPivot } from './pivot-in-order';
+import { PivotRule } from './pivot-rule';
 import { partialPivot } from './pivot-unsymmetric';
-import { frontOf, panelOf, Plan, POSITIVE, ROOK, strideOf, variablesOf } from './plan';
+import { frontOf, panelOf, Plan, strideOf, variablesOf } from './plan';
 
 /** Pivots between two matrix products. */
 const BLOCK: i32 = 32;
@@ -41,8 +42,8 @@ function openPanel(plan: Plan, node: i32): Panel {
 }
 
 function tryPivot(plan: Plan, panel: Panel): bool {
-  if (plan.sides == 2) return partialPivot(panel, plan.rule == ROOK);
-  return plan.rule == ROOK ? rookPivot(panel) : thresholdPivot(panel);
+  if (plan.sides == 2) return partialPivot(panel, plan.rule == PivotRule.Rook);
+  return plan.rule == PivotRule.Rook ? rookPivot(panel) : thresholdPivot(panel);
 }
 
 /** What is left of an unsymmetric root has no entry above a zero pivot, unless it is not a number. */
@@ -83,7 +84,7 @@ export function eliminateInOrder(plan: Plan, node: i32, first: i32, end: i32): i
 export function eliminate(plan: Plan, node: i32): i32 {
   const front = frontOf(plan, node);
   const summed = (front.eliminated = front.summed);
-  if (plan.rule >= POSITIVE) return eliminateInOrder(plan, node, 0, summed);
+  if (plan.rule >= PivotRule.Positive) return eliminateInOrder(plan, node, 0, summed);
   const panel = openPanel(plan, node);
   if (!panel.first) return OUT_OF_MEMORY;
   // Rejected columns wait beyond `untried`, and get another turn if a pivot has been found since the last.

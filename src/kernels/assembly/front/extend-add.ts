@@ -1,7 +1,6 @@
 // Adds columns of a child's contribution to its parent's front.
-import { Scalar, SCALAR } from 'arithmetic';
 import { trapezoidColumn } from '../dense/trapezoid';
-import { accumulate, addTo, bytesOf } from '../dense/vector';
+import { accumulate, bytesOf, scatterAdd } from '../dense/vector';
 import { intAt, setInt } from '../memory/ints';
 import { buffer, EXTENSION, own, RUNS } from '../memory/workspace';
 import { forEach } from '../threads/loop';
@@ -32,16 +31,6 @@ const LONG_RUN: i32 = 8;
 
 export function newExtension(): Extension {
   return changetype<Extension>(own(EXTENSION));
-}
-
-/** Adds scalars `first` up to `end` of a column, each to its place in another. */
-export function scatterAdd(to: usize, from: usize, places: usize, first: i32, end: i32): void {
-  let place = places + 4 * <usize>first;
-  const last = places + 4 * <usize>end;
-  for (from += bytesOf(first); place < last; place += 4) {
-    addTo(to + bytesOf(load<i32>(place)), load<Scalar>(from));
-    from += SCALAR;
-  }
 }
 
 function addUnit(argument: usize, index: i32): void {

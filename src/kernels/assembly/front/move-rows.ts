@@ -1,8 +1,7 @@
 // Moves rows of `width` bytes, which hold one scalar of each right-hand side. One scalar is the usual case.
 import { Scalar, SCALAR } from 'arithmetic';
-import { accumulate, bytesOf, copy } from '../dense/vector';
+import { accumulate, bytesOf, copy, scatterAdd } from '../dense/vector';
 import { intAt } from '../memory/ints';
-import { scatterAdd } from './extend-add';
 
 /** to[i] = from[indices[i]] */
 export function gatherRows(to: usize, from: usize, indices: usize, count: i32, width: usize): void {

@@ -5,7 +5,8 @@ import { intAt } from '../memory/ints';
 import { BREAKDOWN, DONE, NOT_DEFINITE, ZERO_PIVOT } from '../outcome';
 import { acceptSingle, acceptZero } from './accept';
 import { currentColumn, Panel, scalarAt } from './panel';
-import { MODIFIED, Plan, POSITIVE, UNPIVOTED } from './plan';
+import { PivotRule } from './pivot-rule';
+import { Plan } from './plan';
 
 /** Gives the next pivot's real part this value, and notes the change. */
 function replacePivot(plan: Plan, panel: Panel, value: f64): void {
@@ -34,14 +35,15 @@ export function pivotInOrder(plan: Plan, panel: Panel): i32 {
     acceptZero(panel);
     return DONE;
   }
-  if (plan.rule == MODIFIED) {
+  if (plan.rule == PivotRule.Modified) {
     const rest = largest(panel.first + bytesOf(k + 1), bytesOf(panel.size - k - 1));
     const size = max(max(magnitude(pivot), plan.leastPivot), rest * (rest / plan.growthBound));
     if (!isFinite(size)) return BREAKDOWN;
     if (size != realPart(pivot)) replacePivot(plan, panel, size);
-  } else if (plan.rule == UNPIVOTED) {
+  } else if (plan.rule == PivotRule.Unpivoted) {
     if (!(magnitude(pivot) > panel.zeroPivot)) return ZERO_PIVOT;
-  } else if (!((plan.rule == POSITIVE ? realPart(pivot) : -realPart(pivot)) > panel.zeroPivot)) return NOT_DEFINITE;
+  } else if (!((plan.rule == PivotRule.Negative ? -realPart(pivot) : realPart(pivot)) > panel.zeroPivot))
+    return NOT_DEFINITE;
   acceptSingle(panel, panel.first);
   return DONE;
 }

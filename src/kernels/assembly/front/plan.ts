@@ -3,14 +3,7 @@ import { PIVOT_BYTES } from '../dense/pivots';
 import { trapezoidBytes } from '../dense/trapezoid';
 import { bytesOf } from '../dense/vector';
 import { intAt } from '../memory/ints';
-
-// Ways to choose pivots. src/frontal/pivot-rule.ts gives the same numbers to TypeScript.
-export const THRESHOLD: i32 = 0;
-export const ROOK: i32 = 1;
-export const POSITIVE: i32 = 2;
-export const NEGATIVE: i32 = 3;
-export const UNPIVOTED: i32 = 4;
-export const MODIFIED: i32 = 5;
+import { PivotRule } from './pivot-rule';
 
 /** One matrix's assembly tree and factors. src/frontal/records.ts knows the places of the fields up to `values`. */
 @unmanaged
@@ -40,7 +33,7 @@ export class Plan {
   values: usize;
 
   // The current factorization, as a Pivoting of src/frontal/pivot-rule.ts.
-  rule: i32;
+  rule: PivotRule;
   hermitian: bool;
   skipsUnused: bool;
   /** Zeroed, for each matrix row, where the rule may change a pivot. */
@@ -122,7 +115,7 @@ export function factorBytes(plan: Plan, size: i32, summed: i32): u64 {
 
 export function setPivoting(
   plan: Plan,
-  rule: i32,
+  rule: PivotRule,
   hermitian: bool,
   skipsUnused: bool,
   perturbation: usize,

@@ -7,18 +7,23 @@ import { factorBytes, frontOf, outerRows, Plan } from './plan';
 import { backwardTask, forwardTask } from './solve';
 import { openStore, placeFront, pointFront } from './store';
 
-// What to do with a task. src/kernels/exports.ts gives the same numbers to TypeScript.
-const FACTORIZE: i32 = 0;
-const FORWARD: i32 = 1;
+/** What to do with a task, as in src/kernels/exports.ts. */
+enum Pass {
+  Factorize,
+  Forward,
+  Backward,
+}
 
 function runChosen(argument: usize, _only: i32): i32 {
   const plan = changetype<Plan>(argument);
-  if (plan.chosenPass == FACTORIZE) return factorizeTask(argument, plan.chosenTask);
-  return plan.chosenPass == FORWARD ? forwardTask(argument, plan.chosenTask) : backwardTask(argument, plan.chosenTask);
+  if (plan.chosenPass == Pass.Factorize) return factorizeTask(argument, plan.chosenTask);
+  return plan.chosenPass == Pass.Forward
+    ? forwardTask(argument, plan.chosenTask)
+    : backwardTask(argument, plan.chosenTask);
 }
 
 /** Runs one task of a pass, and gives the outcome. `graph` has a single task, through which others can help. */
-export function runSingleTask(plan: Plan, graph: Graph, threads: i32, pass: i32, task: i32): i32 {
+export function runSingleTask(plan: Plan, graph: Graph, threads: i32, pass: Pass, task: i32): i32 {
   plan.chosenPass = pass;
   plan.chosenTask = task;
   return runGraph(graph, runChosen, changetype<usize>(plan), threads, false);

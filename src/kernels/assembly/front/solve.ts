@@ -9,8 +9,8 @@ import { intAt, NONE } from '../memory/ints';
 import { buffer, COLUMNS, giveBlock, takeBlock } from '../memory/workspace';
 import { DONE, OUT_OF_MEMORY } from '../outcome';
 import { Graph, runGraph } from '../threads/graph';
+import { gatherRows, scatterAddRows, scatterRows } from './move-rows';
 import { Front, frontOf, outerRows, ownPivots, panelOf, partOf, Plan, strideOf, variablesOf } from './plan';
-import { gatherRows, scatterAddRows, scatterRows } from './rows';
 
 /** The side whose panel the forward solve uses; the backward solve uses the other. */
 function forwardSide(plan: Plan): i32 {

@@ -5,14 +5,13 @@ import { SCALAR } from 'arithmetic';
 import { newProduct, subtractProduct } from '../dense/product';
 import { Product } from '../dense/product-type';
 import { PIVOT_BYTES } from '../dense/pivots';
-import { bytesOf } from '../dense/vector';
+import { bytesOf, scatterAdd } from '../dense/vector';
 import { intAt, setInt } from '../memory/ints';
 import { buffer, COLUMNS, PLACES, RUNS } from '../memory/workspace';
 import { DONE, OUT_OF_MEMORY } from '../outcome';
 import { Graph, runGraph } from '../threads/graph';
 import { addMatrixEntries, zeroColumns } from './assemble';
 import { eliminateInOrder } from './eliminate';
-import { scatterAdd } from './extend-add';
 import { Front, frontOf, outerRows, ownPivots, partOf, Plan, strideOf } from './plan';
 import { openStore, placeFront, releaseFactors } from './store';
 

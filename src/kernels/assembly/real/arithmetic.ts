@@ -42,9 +42,6 @@ export function broadcast(a: Scalar): v128 {
 export function multiplyLanes(a: v128, b: v128): v128 {
   return f64x2.mul(a, b);
 }
-export function mirrorLanes(a: v128, _hermitian: bool): v128 {
-  return a;
-}
 export function sumLanes(a: v128): Scalar {
   return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
 }

@@ -18,9 +18,8 @@ export function serve(team: i32): void {
   closeWorkspace();
 }
 
-/** Sends the workers home, and gives the number for the next team. */
-export function dismiss(): i32 {
-  const team = atomic.add<i32>(TEAM, 1) + 1;
+/** Sends the workers home. The next team has the next number. */
+export function dismiss(): void {
+  atomic.add<i32>(TEAM, 1);
   summon();
-  return team;
 }
