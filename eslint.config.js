@@ -14,6 +14,7 @@ const LAYERS = [
   ['ordering', 'scaling', 'symbolic', 'matching', 'frontal', 'lu', 'iterative', 'io'],
   ['kernels', 'platform'],
   ['matrix', 'contract'],
+  ['portable'],
 ];
 
 const restrict = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });

@@ -20,6 +20,8 @@ import { cholmod, klu, umfpack } from '@sparsolve/suitesparse';
 import { initializeOnWorker, solveOnWorker } from './async/api';
 import type { AsyncSolver, InitializeAsyncOptions, SolveAsyncOptions } from './async/types';
 import { Api } from './facade/api';
+import { WasmAccelerator } from './portable/accelerator';
+import { accelerateWith } from './portable/compiled';
 import type {
   InitializeOptions,
   Matrix,
@@ -42,6 +44,8 @@ export type {} from '@sparsolve/krylov';
 export type {} from '@sparsolve/ma48';
 export type {} from '@sparsolve/mumps';
 export type {} from '@sparsolve/suitesparse';
+
+accelerateWith(new WasmAccelerator());
 
 const api = new Api([
   ma57,

@@ -1,8 +1,10 @@
 // Writes the `generated` folders: the compiled kernels and the scripts of workers and MPI ranks, as text for a bundle.
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { encodeBytes } from '../kernels/binary-text';
+import { dirname, join } from 'node:path';
+import { encodeBytes } from '../portable/binary-text';
+import { compilePortable } from './portable/compile';
+import { portableModule } from './portable/module';
 import { bundleScript } from './script';
 import { compileKernels, KERNEL_MODULES, KERNEL_SOURCE } from './kernels';
 
@@ -15,8 +17,10 @@ function fingerprint(): string {
   const hash = createHash('sha256').update(process.env.SPARSOLVE_KERNEL_NAMES ?? '');
   for (const path of [
     ...sources.sort().map((name) => join(KERNEL_SOURCE, name)),
+    'src/build/assemblyscript.ts',
     'src/build/kernels.ts',
-    'src/kernels/binary-text.ts',
+    'src/build/portable/compile.ts',
+    'src/portable/binary-text.ts',
     'package-lock.json',
   ]) {
     hash.update(readFileSync(path));
@@ -24,14 +28,31 @@ function fingerprint(): string {
   return hash.digest('hex');
 }
 
-const header = `// Generated from ${KERNEL_SOURCE} (${fingerprint()}).\n`;
-mkdirSync(OUTPUT, { recursive: true });
-for (const name of Object.keys(KERNEL_MODULES)) {
-  const path = join(OUTPUT, `${name}-kernels.ts`);
-  if (existsSync(path) && readFileSync(path, 'utf8').startsWith(header)) continue;
-  const text = JSON.stringify(encodeBytes(await compileKernels(name)));
-  writeFileSync(path, `${header}export const ${name.toUpperCase()}_KERNELS: string = ${text};\n`);
+/** Writes a file unless it is already there, made from the same sources. */
+async function renew(path: string, sources: string, make: () => Promise<string>): Promise<void> {
+  const header = `// Generated (${createHash('sha256').update(sources).digest('hex')}).\n`;
+  if (existsSync(path) && readFileSync(path, 'utf8').startsWith(header)) return;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, header + (await make()));
 }
+
+const constant = (name: string, bytes: Uint8Array): string =>
+  `export const ${name}: string = ${JSON.stringify(encodeBytes(bytes))};\n`;
+
+const assembly = fingerprint();
+for (const name of Object.keys(KERNEL_MODULES)) {
+  await renew(join(OUTPUT, `${name}-kernels.ts`), assembly, async () =>
+    constant(`${name.toUpperCase()}_KERNELS`, await compileKernels(name)),
+  );
+}
+const portable = portableModule();
+await renew('src/portable/generated/code.ts', assembly + JSON.stringify(portable), async () =>
+  [
+    "import type { Kind } from '../kind';",
+    `export const SIGNATURES: Record<string, Kind[]> = ${JSON.stringify(portable.signatures)};`,
+    constant('PORTABLE_CODE', await compilePortable(portable)),
+  ].join('\n'),
+);
 writeFileSync(join(OUTPUT, 'worker.ts'), await bundleScript('src/kernels/worker.ts', 'WORKER_SCRIPT'));
 mkdirSync('adapters/blas/src/generated', { recursive: true });
 writeFileSync(

@@ -2,7 +2,7 @@ import type { Inform } from '../contract/inform';
 import { largestMagnitude, modulus } from '../matrix/arrays';
 import { widthOf } from '../matrix/types';
 import type { Factorization } from './factorization';
-import type { Accuracy } from './residual';
+import type { Accuracy } from './accuracy';
 
 /** A square operator on vectors of `width`-wide values, and its conjugate transpose. Each writes over its argument. */
 interface Operator {

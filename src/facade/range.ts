@@ -1,4 +1,4 @@
-import type { Accuracy } from './residual';
+import type { Accuracy } from './accuracy';
 
 /** Within a factor of about 1 / epsilon of the ends of the doubles, residuals lose digits and sums overflow. */
 export const NEAR_UNDERFLOW = 1e-290;

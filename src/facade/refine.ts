@@ -1,8 +1,9 @@
 import type { CommonControl } from '../contract/control';
+import type { Accuracy } from './accuracy';
 import { estimateError, type ErrorEstimate } from './condition';
 import { judgeConsistency } from './consistency';
 import type { Factorization } from './factorization';
-import { errorDivisors, ResidualMeter, type Accuracy } from './residual';
+import { errorDivisors, ResidualMeter } from './residual';
 import { ReusedVector } from './reused-vector';
 
 /** Right-hand sides and the place for their solutions, column after column. */

@@ -3,10 +3,6 @@ export class ReusedVector {
   private whole = new Float64Array(0);
   private view = this.whole;
 
-  clear(): void {
-    this.whole.fill(0);
-  }
-
   /** A vector of this length, with whatever it held before. */
   take(length: number): Float64Array {
     if (length > this.whole.length) this.view = this.whole = new Float64Array(length);

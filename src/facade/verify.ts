@@ -4,7 +4,7 @@ import { Status } from '../contract/status';
 import type { Factorization } from './factorization';
 import { rangeHint } from './range';
 import type { Refined } from './refine';
-import type { Accuracy } from './residual';
+import type { Accuracy } from './accuracy';
 
 /** The worst figures over the right-hand sides. */
 export function summarize(outcomes: readonly Refined[]): Partial<Inform> {

@@ -1,7 +1,7 @@
 import { messageOf } from '../contract/error';
 import type { NativeKernels } from '../contract/kernel-provider';
 import type { Field } from '../matrix/types';
-import { decodeBytes } from './binary-text';
+import { decodeBytes } from '../portable/binary-text';
 import { rouseCollector } from './collector';
 import { Heap, type NativeBacking } from './heap';
 import { Team } from './team';

@@ -1,4 +1,4 @@
-import { decodeBytes } from './binary-text';
+import { decodeBytes } from '../portable/binary-text';
 import { ROWS_KERNELS } from './generated/rows-kernels';
 import type { Heap } from './heap';
 

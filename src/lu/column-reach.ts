@@ -1,30 +1,30 @@
 import { NONE } from '../ordering/graph';
+import type { int } from '../portable/types';
 import type { Elimination } from './elimination';
 
 /** The pattern of one column of the factors, by depth-first search in the graph of L (Gilbert and Peierls, 1988). */
 export class ColumnReach {
   /** The pivot rows that the column reaches. Each comes after those that it updates. */
   readonly upper: Int32Array;
-  upperCount = 0;
+  upperCount: int = 0;
   /** The other rows. */
   readonly lower: Int32Array;
-  lowerCount = 0;
+  lowerCount: int = 0;
   private readonly seenIn: Int32Array;
-  private stamp = 0;
+  private stamp: int = 0;
   private readonly path: Int32Array;
   private readonly resumeAt: Int32Array;
   /** Where the search may stop in each step's multipliers; 0 until they have been pruned. */
   private readonly prunedEnd: Int32Array;
 
   constructor(private readonly record: Elimination) {
-    const { scratch } = record;
     const { m } = record.matrix;
-    this.upper = scratch.integers(m);
-    this.lower = scratch.integers(m);
-    this.seenIn = scratch.integers(m);
-    this.path = scratch.integers(m);
-    this.resumeAt = scratch.integers(m);
-    this.prunedEnd = scratch.integers(m);
+    this.upper = new Int32Array(m);
+    this.lower = new Int32Array(m);
+    this.seenIn = new Int32Array(m);
+    this.path = new Int32Array(m);
+    this.resumeAt = new Int32Array(m);
+    this.prunedEnd = new Int32Array(m);
   }
 
   /** Starts a new column. */
@@ -34,7 +34,7 @@ export class ColumnReach {
   }
 
   /** Adds a row and all that it reaches. Rows at `steps` or beyond are not pivot rows. */
-  add(root: number, steps: number): void {
+  add(root: int, steps: int): void {
     const { seenIn, stamp, path, resumeAt, prunedEnd } = this;
     const { rowPosition, lowerStart, lowerRow } = this.record;
     if (seenIn[root] === stamp) return;
@@ -69,7 +69,7 @@ export class ColumnReach {
    * After the column's pivot is recorded: an earlier step that updated the column and holds its pivot row reaches its
    * other open rows through this step, so they move beyond the end of the search (Eisenstat and Liu, 1993).
    */
-  prune(pivotRow: number): void {
+  prune(pivotRow: int): void {
     const { rowPosition, lowerStart, lowerRow, lowerValue } = this.record;
     for (let at = 0; at < this.upperCount; at++) {
       const step = rowPosition[this.upper[at]];

@@ -1,26 +1,25 @@
-import type { Scratch } from '../ordering/scratch';
+import type { int } from '../portable/types';
 
 /** Rows or columns in circular lists by their number of entries. Node `items + count` heads the list of a count. */
 export class CountLists {
   readonly next: Int32Array;
   private readonly previous: Int32Array;
   /** How many items are listed. */
-  size = 0;
-  private least = 0;
+  size: int = 0;
+  private least: int = 0;
   /** Heads are set up as counts reach them: most never are. */
-  private heads = 0;
+  private heads: int = 0;
 
   constructor(
-    readonly items: number,
-    largestCount: number,
-    scratch: Scratch,
+    readonly items: int,
+    largestCount: int,
   ) {
-    this.next = scratch.integers(items + largestCount + 1);
-    this.previous = scratch.integers(items + largestCount + 1);
+    this.next = new Int32Array(items + largestCount + 1);
+    this.previous = new Int32Array(items + largestCount + 1);
   }
 
   /** Puts an item first in the list of its count. */
-  insert(item: number, count: number): void {
+  insert(item: int, count: int): void {
     const { next, previous, items } = this;
     for (; this.heads <= count; this.heads++) next[items + this.heads] = items + this.heads;
     const head = items + count;
@@ -31,7 +30,7 @@ export class CountLists {
     if (this.size++ === 0 || count < this.least) this.least = count;
   }
 
-  remove(item: number): void {
+  remove(item: int): void {
     const { next, previous } = this;
     next[previous[item]] = next[item];
     previous[next[item]] = previous[item];
@@ -39,12 +38,12 @@ export class CountLists {
   }
 
   /** The first item of a count. A list ends at a node that is not below `items`. */
-  first(count: number): number {
+  first(count: int): int {
     return count < this.heads ? this.next[this.items + count] : this.items;
   }
 
   /** The least count of any item. There must be one. */
-  leastCount(): number {
+  leastCount(): int {
     while (this.next[this.items + this.least] >= this.items) this.least++;
     return this.least;
   }

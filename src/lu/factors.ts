@@ -1,12 +1,8 @@
+import { countsToStarts } from '../matrix/arrays';
 import { NONE } from '../ordering/graph';
 import { inversePermutation } from '../ordering/permutation';
+import type { int } from '../portable/types';
 import type { Elimination } from './elimination';
-
-/** A source of arrays with any contents. */
-export interface Storage {
-  integers(length: number): Int32Array;
-  reals(length: number): Float64Array;
-}
 
 /** The factors of each diagonal block and the entries above it, by columns, with positions for indices. */
 export interface LuFactors {
@@ -28,65 +24,85 @@ export interface LuFactors {
   readonly upperValue: Float64Array;
 }
 
-/** Gives the positions from `placed` on to those that have none, and returns the order. */
-function completeOrder(position: Int32Array, placed: number, storage: Storage): Int32Array {
-  for (let i = 0; placed < position.length; i++) if (position[i] === NONE) position[i] = placed++;
-  return inversePermutation(position, storage.integers(position.length));
+/** All that an elimination leaves. */
+export interface Eliminated {
+  readonly factors: LuFactors;
+  /** The position of each entry's row. */
+  readonly entryPosition: Int32Array;
+  /** The block, first position, rows and columns of each end of a block that is left to dense code. */
+  readonly tailShapes: Int32Array;
+  /** Their reduced matrices, column after column. */
+  readonly tailValues: Float64Array;
+  readonly flops: number;
+  readonly dropped: int;
 }
 
-function collectLower(record: Elimination, storage: Storage): Pick<LuFactors, `lower${'Start' | 'Index' | 'Value'}`> {
-  const { lowerCount, lowerRow, rowPosition, columns } = record;
-  const lowerStart = storage.integers(columns + 1);
-  const lowerIndex = storage.integers(lowerCount);
-  const lowerValue = storage.reals(lowerCount);
-  lowerStart.set(record.lowerStart.subarray(0, columns + 1));
-  lowerValue.set(record.lowerValue.subarray(0, lowerCount));
-  for (let k = 0; k < lowerCount; k++) lowerIndex[k] = rowPosition[lowerRow[k]];
-  return { lowerStart, lowerIndex, lowerValue };
+/** Gives the positions from `placed` on to those that have none, and returns the order. */
+function completeOrder(position: Int32Array, placed: int): Int32Array {
+  for (let i = 0; placed < position.length; i++) if (position[i] === NONE) position[i] = placed++;
+  return inversePermutation(position);
+}
+
+function positionsOf(rows: Int32Array, count: int, rowPosition: Int32Array): Int32Array {
+  const positions = new Int32Array(count);
+  for (let k = 0; k < count; k++) positions[k] = rowPosition[rows[k]];
+  return positions;
+}
+
+/** Renames the columns of U's entries to positions, and says where each position's entries start. */
+function upperStarts({ upperCount, upperColumn, columnPosition }: Elimination): Int32Array {
+  const counts = new Int32Array(columnPosition.length + 1);
+  for (let k = 0; k < upperCount; k++) {
+    upperColumn[k] = columnPosition[upperColumn[k]];
+    counts[upperColumn[k] + 1]++;
+  }
+  return countsToStarts(counts);
 }
 
 /** Sorts U by columns, keeping the order within each. A column without a pivot plays no part in a solve. */
-function collectUpper(
-  record: Elimination,
-  columnOrder: Int32Array,
-  storage: Storage,
-): Pick<LuFactors, `upper${'Start' | 'Split' | 'Index' | 'Value'}`> {
-  const { upperCount, upperColumn, upperPosition, upperValue: values, aboveBlock, columns } = record;
-  const next = record.scratch.integers(columnOrder.length);
-  for (let k = 0; k < upperCount; k++) next[upperColumn[k]]++;
-  const upperStart = storage.integers(columns + 1);
-  const upperSplit = storage.integers(columns);
-  let total = 0;
-  for (let position = 0; position < columns; position++) {
-    const j = columnOrder[position];
-    const count = next[j];
-    upperStart[position] = next[j] = total;
-    upperSplit[position] = total + aboveBlock[j];
-    total += count;
-  }
-  upperStart[columns] = total;
-  for (let position = columns; position < columnOrder.length; position++) next[columnOrder[position]] = NONE;
-  const upperIndex = storage.integers(total);
-  const upperValue = storage.reals(total);
+function collectFactors(record: Elimination): LuFactors {
+  const { columns, lowerCount, upperCount, upperColumn, upperPosition, upperValue: values, aboveBlock } = record;
+  const rowOrder = completeOrder(record.rowPosition, record.rows);
+  const columnOrder = completeOrder(record.columnPosition, columns);
+  const blockStart = record.form.blockStart.slice();
+  blockStart[blockStart.length - 1] = columns;
+
+  const next = upperStarts(record);
+  const upperStart = next.slice(0, columns + 1);
+  const upperSplit = new Int32Array(columns);
+  for (let at = 0; at < columns; at++) upperSplit[at] = upperStart[at] + aboveBlock[columnOrder[at]];
+  const upperIndex = new Int32Array(upperStart[columns]);
+  const upperValue = new Float64Array(upperStart[columns]);
   for (let k = 0; k < upperCount; k++) {
-    const to = next[upperColumn[k]];
-    if (to === NONE) continue;
-    next[upperColumn[k]] = to + 1;
+    if (upperColumn[k] >= columns) continue;
+    const to = next[upperColumn[k]]++;
     upperIndex[to] = upperPosition[k];
     upperValue[to] = values[k];
   }
-  return { upperStart, upperSplit, upperIndex, upperValue };
+  return {
+    rowOrder,
+    columnOrder,
+    blockStart,
+    pivot: record.pivot.slice(0, columns),
+    lowerStart: record.lowerStart.slice(0, columns + 1),
+    lowerIndex: positionsOf(record.lowerRow, lowerCount, record.rowPosition),
+    lowerValue: record.lowerValue.slice(0, lowerCount),
+    upperStart,
+    upperSplit,
+    upperIndex,
+    upperValue,
+  };
 }
 
-/** The factors of a finished elimination, which gives every row and column a position in the record too. */
-export function collectFactors(record: Elimination, storage: Storage): LuFactors {
-  const rowOrder = completeOrder(record.rowPosition, record.rows, storage);
-  const columnOrder = completeOrder(record.columnPosition, record.columns, storage);
-  const blockStart = storage.integers(record.form.blockStart.length);
-  blockStart.set(record.form.blockStart);
-  blockStart[blockStart.length - 1] = record.columns;
-  const pivot = storage.reals(record.columns);
-  pivot.set(record.pivot.subarray(0, record.columns));
-  const triangles = { ...collectLower(record, storage), ...collectUpper(record, columnOrder, storage) };
-  return { rowOrder, columnOrder, blockStart, pivot, ...triangles };
+/** The outcome of a finished elimination, whose record it uses up. */
+export function collect(record: Elimination): Eliminated {
+  const { matrix, rowPosition, tailValues, flops, dropped } = record;
+  return {
+    factors: collectFactors(record),
+    entryPosition: positionsOf(matrix.row, matrix.row.length, rowPosition),
+    tailShapes: record.tailShapes.slice(0, 4 * record.tailCount),
+    tailValues,
+    flops,
+    dropped,
+  };
 }

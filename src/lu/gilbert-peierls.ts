@@ -1,8 +1,8 @@
-import { breakdownError } from '../kernels/outcome';
 import { NONE } from '../ordering/graph';
 import { inversePermutation } from '../ordering/permutation';
+import type { int } from '../portable/types';
 import { ColumnReach } from './column-reach';
-import type { Elimination } from './elimination';
+import { News, type Elimination } from './elimination';
 
 /**
  * Left-looking elimination in the column order of the block form, in time proportional to the arithmetic (Gilbert and
@@ -17,19 +17,15 @@ export class GilbertPeierls {
   private readonly placeOf: Int32Array;
 
   constructor(private readonly record: Elimination) {
-    const { scratch, form, matrix } = record;
+    const { form, matrix } = record;
     this.reach = new ColumnReach(record);
-    this.work = scratch.reals(matrix.m);
-    this.rowAt = scratch.copyOf(form.rowOrder);
-    this.placeOf = inversePermutation(form.rowOrder, scratch.integers(matrix.m));
+    this.work = new Float64Array(matrix.m);
+    this.rowAt = form.rowOrder.slice();
+    this.placeOf = inversePermutation(form.rowOrder);
   }
 
-  /** Eliminates every block, with the outcome of `Elimination.run`. It also gives up at more entries than `budget`. */
-  run(budget = Infinity): boolean {
-    return this.record.run((block) => this.eliminateBlock(block, budget));
-  }
-
-  private eliminateBlock(block: number, budget: number): boolean {
+  /** Eliminates a block; but says no at a column without a pivot that the form did not expect, or past `budget`. */
+  eliminateBlock(block: int, budget: number): boolean {
     const { record, reach } = this;
     const { blockStart, columnOrder } = record.form;
     const end = blockStart[block + 1];
@@ -44,7 +40,7 @@ export class GilbertPeierls {
       const columns = end - position - 1;
       const full = reach.lowerCount - 1 > record.tolerances.density * rows;
       if (full && record.suitsDense(rows, columns) && rows * columns <= 4 * (entries - entriesBefore)) {
-        this.leaveDense(block, columnOrder.subarray(position + 1, end));
+        this.leaveDense(block, columnOrder.slice(position + 1, end));
         break;
       }
     }
@@ -52,7 +48,7 @@ export class GilbertPeierls {
   }
 
   /** Applies the steps from `first` up to `steps` to a column. Its U part is recorded, and the rest left in `work`. */
-  private reduceColumn(j: number, first: number, steps: number): void {
+  private reduceColumn(j: int, first: int, steps: int): void {
     const { record, reach, work } = this;
     const { rowPosition, lowerStart, lowerRow, lowerValue } = record;
     const { ptr, row, val } = record.matrix;
@@ -68,7 +64,7 @@ export class GilbertPeierls {
       }
     }
     const { drop } = record.tolerances;
-    let updates = 0;
+    let updates: number = 0;
     for (let at = reach.upperCount - 1; at >= 0; at--) {
       const i = reach.upper[at];
       const step = rowPosition[i];
@@ -87,13 +83,13 @@ export class GilbertPeierls {
   }
 
   /** The pivot row for the column in `work`, or NONE if it counts as zero. */
-  private choosePivot(position: number): number {
+  private choosePivot(position: int): int {
     const { work, placeOf } = this;
     const { lower, lowerCount } = this.reach;
     const { threshold, zeroPivot } = this.record.tolerances;
-    let largest = 0;
+    let largest: number = 0;
     for (let at = 0; at < lowerCount; at++) largest = Math.max(largest, Math.abs(work[lower[at]]));
-    if (!(largest < Infinity)) throw breakdownError();
+    if (!(largest < Infinity)) this.record.listener.tell(News.Overflow, 0);
     let best = NONE;
     for (let at = 0; at < lowerCount; at++) {
       const i = lower[at];
@@ -111,7 +107,7 @@ export class GilbertPeierls {
   }
 
   /** Records the pivot and the multipliers, and says whether there was a pivot. */
-  private pivotColumn(position: number): boolean {
+  private pivotColumn(position: int): boolean {
     const { record, reach, work } = this;
     const { lower, lowerCount } = reach;
     const pivotRow = this.choosePivot(position);
@@ -140,15 +136,16 @@ export class GilbertPeierls {
     return true;
   }
 
-  private leaveDense(block: number, columns: Int32Array): void {
+  private leaveDense(block: int, columns: Int32Array): void {
     const { record, work } = this;
     const rows = record.rowsLeft(block);
     const steps = record.rows;
-    const dense = record.addTail(block, rows, columns);
-    for (let at = 0, to = 0; at < columns.length; at++) {
+    let to = record.addTail(block, rows, columns);
+    const { tailValues } = record;
+    for (let at = 0; at < columns.length; at++) {
       this.reduceColumn(columns[at], record.form.blockStart[block], steps);
       for (let k = 0; k < rows.length; k++) {
-        dense[to++] = work[rows[k]];
+        tailValues[to++] = work[rows[k]];
         work[rows[k]] = 0;
       }
     }

@@ -1,8 +1,8 @@
-import type { Scratch } from '../ordering/scratch';
+import type { int } from '../portable/types';
 
-/** A longer array that starts with the first `used` numbers of this one. */
-export function extended<Numbers extends Int32Array | Float64Array>(old: Numbers, used: number, to: Numbers): Numbers {
-  to.set(old.subarray(0, used));
+/** Fills the start of a longer array with an old one. */
+export function extended<Held extends Int32Array | Float64Array>(old: Held, to: Held): Held {
+  to.set(old);
   return to;
 }
 
@@ -16,19 +16,18 @@ export class ListFile {
   readonly room: Int32Array;
   index: Int32Array;
   value: Float64Array;
-  private end = 0;
+  private end: int = 0;
 
   constructor(
-    lists: number,
-    capacity: number,
+    lists: int,
+    capacity: int,
     private readonly hasValues: boolean,
-    private readonly scratch: Scratch,
   ) {
-    this.start = scratch.integers(lists);
-    this.length = scratch.integers(lists);
-    this.room = scratch.integers(lists);
-    this.index = scratch.integers(capacity);
-    this.value = scratch.reals(hasValues ? capacity : 0);
+    this.start = new Int32Array(lists);
+    this.length = new Int32Array(lists);
+    this.room = new Int32Array(lists);
+    this.index = new Int32Array(capacity);
+    this.value = new Float64Array(hasValues ? capacity : 0);
   }
 
   /** Forgets every list. */
@@ -37,7 +36,7 @@ export class ListFile {
   }
 
   /** Gives a list new room at the end, without its entries, and says where. It may replace `index` and `value`. */
-  open(list: number, room: number): number {
+  open(list: int, room: int): int {
     const { end } = this;
     if (end + room > this.index.length) this.enlarge(2 * (end + room));
     this.end = end + room;
@@ -46,7 +45,7 @@ export class ListFile {
   }
 
   /** Moves a list of this length to where it has room for as many entries again. */
-  grow(list: number, length: number): void {
+  grow(list: int, length: int): void {
     const from = this.start[list];
     const to = this.open(list, 2 * length + 2);
     const { index, value } = this;
@@ -54,8 +53,8 @@ export class ListFile {
     if (this.hasValues) for (let k = 0; k < length; k++) value[to + k] = value[from + k];
   }
 
-  private enlarge(capacity: number): void {
-    this.index = extended(this.index, this.end, this.scratch.integers(capacity));
-    if (this.hasValues) this.value = extended(this.value, this.end, this.scratch.reals(capacity));
+  private enlarge(capacity: int): void {
+    this.index = extended(this.index, new Int32Array(capacity));
+    if (this.hasValues) this.value = extended(this.value, new Float64Array(capacity));
   }
 }

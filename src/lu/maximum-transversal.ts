@@ -1,17 +1,16 @@
-import type { CompressedPattern } from '../matrix/types';
 import { NONE } from '../ordering/graph';
-import { Scratch } from '../ordering/scratch';
+import type { int, Pattern } from '../portable/types';
 
 /** As many entries as can be chosen with no two in a row or column. */
 export interface Transversal {
   /** The column of each row's chosen entry, or NONE. */
   readonly columnOfRow: Int32Array;
   /** How many there are: the structural rank. */
-  readonly size: number;
+  readonly size: int;
 }
 
 /** Matches the diagonal's entries, so that a full diagonal stays where it is. Returns how many columns are left. */
-function matchDiagonal({ n, ptr, row }: CompressedPattern, columnOfRow: Int32Array, unmatched: Int32Array): number {
+function matchDiagonal({ n, ptr, row }: Pattern, columnOfRow: Int32Array, unmatched: Int32Array): int {
   let left = 0;
   for (let j = 0; j < n; j++) {
     let k = ptr[j];
@@ -32,18 +31,17 @@ class PathSearch {
   private readonly entryTaken: Int32Array;
 
   constructor(
-    private readonly pattern: CompressedPattern,
+    private readonly pattern: Pattern,
     private readonly columnOfRow: Int32Array,
-    scratch: Scratch,
   ) {
-    this.lookAhead = scratch.copyOf(pattern.ptr);
-    this.visitedIn = scratch.integers(pattern.m);
-    this.path = scratch.integers(pattern.n);
-    this.entryTaken = scratch.integers(pattern.n);
+    this.lookAhead = pattern.ptr.slice();
+    this.visitedIn = new Int32Array(pattern.m);
+    this.path = new Int32Array(pattern.n);
+    this.entryTaken = new Int32Array(pattern.n);
   }
 
   /** Matches `start` along a path of rows that this sweep has not visited, if there is one. */
-  augment(start: number, sweep: number): boolean {
+  augment(start: int, sweep: int): boolean {
     const { columnOfRow, lookAhead, visitedIn, path, entryTaken } = this;
     const { ptr, row } = this.pattern;
     // Alternating the direction keeps one unlucky order from being slow in every sweep.
@@ -76,18 +74,16 @@ class PathSearch {
 }
 
 /** A maximum transversal, by sweeps of disjoint searches that each read the pattern once (Pothen and Fan, 1990). */
-export function maximumTransversal(pattern: CompressedPattern): Transversal {
+export function maximumTransversal(pattern: Pattern): Transversal {
   const columnOfRow = new Int32Array(pattern.m).fill(NONE);
-  return Scratch.lend((scratch) => {
-    const unmatched = scratch.integers(pattern.n);
-    let left = matchDiagonal(pattern, columnOfRow, unmatched);
-    if (left === 0) return { columnOfRow, size: pattern.n };
-    const search = new PathSearch(pattern, columnOfRow, scratch);
-    for (let sweep = 1, before = left + 1; left < before; sweep++) {
-      before = left;
-      left = 0;
-      for (let at = 0; at < before; at++) if (!search.augment(unmatched[at], sweep)) unmatched[left++] = unmatched[at];
-    }
-    return { columnOfRow, size: pattern.n - left };
-  });
+  const unmatched = new Int32Array(pattern.n);
+  let left = matchDiagonal(pattern, columnOfRow, unmatched);
+  if (left === 0) return { columnOfRow, size: pattern.n };
+  const search = new PathSearch(pattern, columnOfRow);
+  for (let sweep = 1, before = left + 1; left < before; sweep++) {
+    before = left;
+    left = 0;
+    for (let at = 0; at < before; at++) if (!search.augment(unmatched[at], sweep)) unmatched[left++] = unmatched[at];
+  }
+  return { columnOfRow, size: pattern.n - left };
 }

@@ -46,7 +46,7 @@ export function blockFormFor(pattern: CompressedPattern, options: MarkowitzOptio
     );
   }
   if (!options.diagonalPivoting) return withMinimumBlockSize(form, options.minimumBlockSize);
-  return asOneBlock({ rowOrder: identityPermutation(m), columnOrder: identityPermutation(n), structuralRank });
+  return asOneBlock(identityPermutation(m), identityPermutation(n), structuralRank);
 }
 
 /** The tolerances that the controls ask for. */
@@ -58,6 +58,7 @@ export function tolerancesFor(
   return {
     threshold: control.relativePivotTolerance,
     zeroPivot,
+    zeroEntry: zeroPivot,
     drop: options.dropTolerance,
     density,
     workLimit: options.workLimit,

@@ -1,19 +1,19 @@
-import { breakdownError } from '../kernels/outcome';
 import { NONE } from '../ordering/graph';
+import type { int } from '../portable/types';
 import { CountLists } from './count-lists';
-import type { Elimination } from './elimination';
+import { News, type Elimination } from './elimination';
 import type { ReducedMatrix } from './reduced-matrix';
 import type { RowGuard } from './row-guard';
 import type { Tolerances } from './tolerances';
 
 /** Where a column stands in the search. */
-export const Standing = {
+export const enum Standing {
   /** Gone, or late and not yet due. */
-  absent: 0,
-  listed: 1,
+  Absent,
+  Listed,
   /** It has no pivot on the diagonal, or none that its rows admit, and waits until it changes. */
-  parked: 2,
-} as const;
+  Parked,
+}
 
 /**
  * Finds a stable pivot of low cost: the product of the numbers of other entries in its row and column (Markowitz,
@@ -21,12 +21,12 @@ export const Standing = {
  */
 export class PivotSearch {
   /** The column found. */
-  column = NONE;
+  column: int = NONE;
   /** The offset of its pivot, or NONE if the column counts as zero. */
-  offset = NONE;
+  offset: int = NONE;
   /** The most fill that it can cause. */
-  cost = Infinity;
-  diagonalOnly = false;
+  cost: number = Infinity;
+  diagonalOnly: boolean = false;
   guard?: RowGuard;
   readonly standing: Int32Array;
   readonly columnLists: CountLists;
@@ -34,29 +34,30 @@ export class PivotSearch {
   readonly rowLists?: CountLists;
   private readonly tolerances: Tolerances;
   /** The pivot's size against its column, which breaks ties. */
-  private quality = 0.5;
+  private quality: number = 0.5;
 
   constructor(
     private readonly reduced: ReducedMatrix,
-    { matrix: { m, n }, scratch, tolerances }: Elimination,
+    private readonly record: Elimination,
     /** 0 for the full search. */
-    private readonly columnsToSearch: number,
+    private readonly columnsToSearch: int,
   ) {
-    this.tolerances = tolerances;
-    this.standing = scratch.integers(n);
-    this.columnLists = new CountLists(n, m, scratch);
-    if (columnsToSearch === 0) this.rowLists = new CountLists(m, n, scratch);
+    const { m, n } = record.matrix;
+    this.tolerances = record.tolerances;
+    this.standing = new Int32Array(n);
+    this.columnLists = new CountLists(n, m);
+    if (columnsToSearch === 0) this.rowLists = new CountLists(m, n);
   }
 
   /** Enters a column, or moves it to the list of its new length. */
-  list(column: number): void {
-    if (this.standing[column] === Standing.listed) this.columnLists.remove(column);
-    this.standing[column] = Standing.listed;
+  list(column: int): void {
+    if (this.standing[column] === Standing.Listed) this.columnLists.remove(column);
+    this.standing[column] = Standing.Listed;
     this.columnLists.insert(column, this.reduced.columns.length[column]);
   }
 
-  unlist(column: number, standing: number = Standing.absent): void {
-    if (this.standing[column] === Standing.listed) this.columnLists.remove(column);
+  unlist(column: int, standing: Standing = Standing.Absent): void {
+    if (this.standing[column] === Standing.Listed) this.columnLists.remove(column);
     this.standing[column] = standing;
   }
 
@@ -84,7 +85,7 @@ export class PivotSearch {
       for (let j = columnLists.first(count); j < items; unread--) {
         if (this.cost <= floor) return true;
         const following = next[j];
-        if (!this.readColumn(j, this.diagonalOnly ? j : NONE)) this.unlist(j, Standing.parked);
+        if (!this.readColumn(j, this.diagonalOnly ? j : NONE)) this.unlist(j, Standing.Parked);
         else if (--wanted === 0 || this.cost <= 0) return true;
         j = following;
       }
@@ -94,14 +95,14 @@ export class PivotSearch {
   }
 
   /** Reads the rows of one count, and says whether the search is over. */
-  private readRows(rowLists: CountLists, count: number): boolean {
+  private readRows(rowLists: CountLists, count: int): boolean {
     const { rows, columns } = this.reduced;
     for (let i = rowLists.first(count); i < rowLists.items; i = rowLists.next[i]) {
       if (this.cost <= count * (count - 1)) return true;
       this.reduced.tidyRow(i);
       for (let k = rows.start[i], end = k + rows.length[i]; k < end; k++) {
         const j = rows.index[k];
-        if (this.standing[j] !== Standing.listed || (this.diagonalOnly && i !== j)) continue;
+        if (this.standing[j] !== Standing.Listed || (this.diagonalOnly && i !== j)) continue;
         if ((count - 1) * (columns.length[j] - 1) < this.cost) this.readColumn(j, i);
       }
     }
@@ -109,26 +110,26 @@ export class PivotSearch {
   }
 
   /** Weighs a column's entries, or only that in one row. Says whether any is stable, or the column is zero. */
-  private readColumn(j: number, onlyRow: number): boolean {
+  private readColumn(j: int, onlyRow: int): boolean {
     const { columns, rowCount } = this.reduced;
     const { index, value } = columns;
     const start = columns.start[j];
     const others = columns.length[j] - 1;
-    let largest = 0;
+    let largest: number = 0;
     for (let k = start; k <= start + others; k++) largest = Math.max(largest, Math.abs(value[k]));
-    if (!(largest < Infinity)) throw breakdownError();
+    if (!(largest < Infinity)) this.record.listener.tell(News.Overflow, 0);
     const { threshold, zeroPivot } = this.tolerances;
     if (largest <= zeroPivot) {
       this.choose(j, NONE, -1, 1);
       return true;
     }
     const least = threshold * largest;
-    const inRow = this.guard?.largest;
+    const { guard } = this;
     let stable = false;
     for (let k = start; k <= start + others; k++) {
       const size = Math.abs(value[k]);
       if (size < least || size <= zeroPivot || (onlyRow !== NONE && index[k] !== onlyRow)) continue;
-      if (inRow && size < threshold * inRow[index[k]]) continue;
+      if (guard && size < threshold * guard.largest[index[k]]) continue;
       stable = true;
       const cost = others * (rowCount[index[k]] - 1);
       if (cost < this.cost || (cost === this.cost && size > this.quality * largest)) {
@@ -138,7 +139,7 @@ export class PivotSearch {
     return stable;
   }
 
-  private choose(column: number, offset: number, cost: number, quality: number): void {
+  private choose(column: int, offset: int, cost: number, quality: number): void {
     this.column = column;
     this.offset = offset;
     this.cost = cost;

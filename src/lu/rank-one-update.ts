@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import type { int } from '../portable/types';
 import type { Elimination } from './elimination';
 import type { ReducedMatrix } from './reduced-matrix';
 
@@ -16,12 +17,12 @@ export class RankOneUpdate {
     private readonly reduced: ReducedMatrix,
     private readonly record: Elimination,
   ) {
-    this.placeOf = record.scratch.integers(record.matrix.m);
-    this.offsetAt = record.scratch.integers(record.matrix.m + 1).fill(NONE);
+    this.placeOf = new Int32Array(record.matrix.m);
+    this.offsetAt = new Int32Array(record.matrix.m + 1).fill(NONE);
   }
 
   /** One step of elimination, on the entry at this offset of a column. */
-  eliminate(column: number, offset: number): void {
+  eliminate(column: int, offset: int): void {
     const { reduced, record, placeOf } = this;
     const { columns, rows } = reduced;
     const { index, value } = columns;
@@ -52,7 +53,7 @@ export class RankOneUpdate {
   }
 
   /** Moves a column's entry in the pivot row to U, and subtracts that multiple of the `count` multipliers. */
-  private update(j: number, pivotRow: number, count: number): void {
+  private update(j: int, pivotRow: int, count: int): void {
     const { reduced, record, placeOf, offsetAt } = this;
     const { columns, tables } = reduced;
     const { lowerRow, lowerValue, lowerCount: first } = record;
@@ -83,7 +84,8 @@ export class RankOneUpdate {
       }
       if (length === columns.room[j]) {
         columns.grow(j, length);
-        ({ index, value } = columns);
+        index = columns.index;
+        value = columns.value;
         start = columns.start[j];
       }
       const i = lowerRow[first + k];
@@ -101,7 +103,7 @@ export class RankOneUpdate {
     if (record.tolerances.drop > 0 && !looksUp) reduced.dropSmall(j);
   }
 
-  private lookUp(j: number, pivotRow: number, count: number): void {
+  private lookUp(j: int, pivotRow: int, count: int): void {
     const { offsetAt } = this;
     const { tables } = this.reduced;
     const { lowerRow, lowerCount: first } = this.record;

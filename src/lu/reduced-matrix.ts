@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import type { int } from '../portable/types';
 import { ColumnTables } from './column-tables';
 import type { Elimination } from './elimination';
 import { ListFile } from './list-file';
@@ -16,20 +17,19 @@ export class ReducedMatrix {
   /** A row also lists columns that no longer hold it, so that no step has to search a long row. */
   readonly rows: ListFile;
   readonly rowCount: Int32Array;
-  entries = 0;
+  entries: int = 0;
   readonly tables: ColumnTables;
 
   constructor(private readonly record: Elimination) {
-    const { scratch } = record;
     const { m, n, ptr } = record.matrix;
-    this.columns = new ListFile(n, 2 * ptr[n] + 2 * SPARE * n, true, scratch);
-    this.rows = new ListFile(m, 2 * ptr[n] + 2 * SPARE * m, false, scratch);
-    this.rowCount = scratch.integers(m);
-    this.tables = new ColumnTables(this.columns, scratch);
+    this.columns = new ListFile(n, 2 * ptr[n] + Math.imul(2 * SPARE, n), true);
+    this.rows = new ListFile(m, 2 * ptr[n] + Math.imul(2 * SPARE, m), false);
+    this.rowCount = new Int32Array(m);
+    this.tables = new ColumnTables(this.columns);
   }
 
   /** Starts on a block. The entries above it go straight to the record. */
-  load(block: number): void {
+  load(block: int): void {
     const { columns, rows, rowCount, record } = this;
     const { rowOrder, columnOrder, blockStart } = record.form;
     const first = blockStart[block];
@@ -53,7 +53,7 @@ export class ReducedMatrix {
   }
 
   /** Takes a column out without a pivot. */
-  discard(column: number): void {
+  discard(column: int): void {
     const { start, length, index } = this.columns;
     for (let k = start[column], end = k + length[column]; k < end; k++) this.rowCount[index[k]]--;
     this.entries -= length[column];
@@ -61,7 +61,7 @@ export class ReducedMatrix {
   }
 
   /** Clears a row's list of the columns that have gone. */
-  tidyRow(row: number): void {
+  tidyRow(row: int): void {
     const { index, start, length } = this.rows;
     let kept = start[row];
     for (let k = kept, end = k + length[row]; k < end; k++) {
@@ -71,7 +71,7 @@ export class ReducedMatrix {
   }
 
   /** The offset of a row in a column, or NONE. */
-  offsetOf(row: number, column: number): number {
+  offsetOf(row: int, column: int): int {
     const { index, start, length } = this.columns;
     if (length[column] > LONG_COLUMN) {
       this.tables.prepare(column, 0);
@@ -82,7 +82,7 @@ export class ReducedMatrix {
     return Math.max(offset, NONE);
   }
 
-  private loadColumn(j: number): void {
+  private loadColumn(j: int): void {
     const { columns, record, rowCount } = this;
     const { ptr, row, val } = record.matrix;
     const { rowPosition } = record;
@@ -105,7 +105,7 @@ export class ReducedMatrix {
   }
 
   /** Enters fill in a row's list. */
-  addToRow(i: number, j: number): void {
+  addToRow(i: int, j: int): void {
     const { rows } = this;
     if (rows.length[i] === rows.room[i]) {
       this.tidyRow(i);
@@ -116,7 +116,7 @@ export class ReducedMatrix {
   }
 
   /** Applies the drop tolerance to a column. */
-  dropSmall(j: number): void {
+  dropSmall(j: int): void {
     const { record } = this;
     const { index, value, start, length } = this.columns;
     const end = start[j] + length[j];

@@ -1,10 +1,10 @@
 import { NONE } from '../ordering/graph';
-import type { Scratch } from '../ordering/scratch';
+import type { int } from '../portable/types';
 import type { ReducedMatrix } from './reduced-matrix';
 
 /** A row longer than this is measured again only once a good part of it has changed, or that would be quadratic. */
 const LONG_ROW = 512;
-const CHANGED_PART = 1 / 8;
+const CHANGED_PART = 0.125;
 
 /**
  * The sizes that a pivot must stand against in its row too, when not every column gets one. Without this test the
@@ -15,23 +15,20 @@ export class RowGuard {
   readonly largest: Float64Array;
   private readonly changes: Int32Array;
 
-  constructor(
-    private readonly reduced: ReducedMatrix,
-    scratch: Scratch,
-  ) {
-    this.largest = scratch.reals(reduced.rowCount.length);
-    this.changes = scratch.integers(reduced.rowCount.length);
+  constructor(private readonly reduced: ReducedMatrix) {
+    this.largest = new Float64Array(reduced.rowCount.length);
+    this.changes = new Int32Array(reduced.rowCount.length);
   }
 
   /** Notes that this many of a row's entries have changed or gone. */
-  noteChanges(row: number, count: number): void {
+  noteChanges(row: int, count: int): void {
     const length = this.reduced.rowCount[row];
     if (length > LONG_ROW && (this.changes[row] += count) < CHANGED_PART * length) return;
     this.largest[row] = this.changes[row] = 0;
   }
 
   /** Whether the entry at this offset of a column is large enough for its row. */
-  admits(column: number, offset: number, threshold: number): boolean {
+  admits(column: int, offset: int, threshold: number): boolean {
     const { columns, rows } = this.reduced;
     const at = columns.start[column] + offset;
     const row = columns.index[at];

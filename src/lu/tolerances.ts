@@ -6,6 +6,8 @@ export interface Tolerances {
   readonly threshold: number;
   /** A column that is no larger than this has no pivot. */
   readonly zeroPivot: number;
+  /** The same for an entry of the matrix itself, which no rounding has touched. */
+  readonly zeroEntry: number;
   /** Smaller entries are dropped. */
   readonly drop: number;
   /** The density above which the rest of a block is left to dense code; 1 for never. */

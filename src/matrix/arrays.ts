@@ -44,15 +44,23 @@ export function finiteValues(values: ArrayLike<number>, name: string): Float64Ar
   return values instanceof Float64Array ? values : new Float64Array(values);
 }
 
-/** The largest size among `width`-wide values; NaN if there is one. */
-export function largestMagnitude(values: Float64Array, width: number): number {
-  let largest = 0;
-  for (let k = 0; k < values.length; k += width) {
-    const size = width === 1 ? Math.abs(values[k]) : modulus(values[k], values[k + 1]);
+/** The largest size among real values; NaN if there is one. */
+export function largestSize(values: Float64Array): number {
+  let largest: number = 0;
+  for (let k = 0, count = values.length; k < count; k++) {
+    const size = Math.abs(values[k]);
     if (size <= largest) continue;
-    if (size !== size) return NaN;
+    if (size !== size) return size;
     largest = size;
   }
+  return largest;
+}
+
+/** The same among `width`-wide values. */
+export function largestMagnitude(values: Float64Array, width: number): number {
+  if (width === 1) return largestSize(values);
+  let largest = 0;
+  for (let k = 0; k < values.length; k += 2) largest = Math.max(largest, modulus(values[k], values[k + 1]));
   return largest;
 }
 

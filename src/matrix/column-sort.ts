@@ -1,6 +1,12 @@
+import type { int } from '../portable/types';
 import { countsToStarts } from './arrays';
-import type { Entries } from './entries';
 import { SKIPPED } from './indices';
+
+/** The row and the column of each entry. */
+export interface Places {
+  readonly row: Int32Array;
+  readonly col: Int32Array;
+}
 
 /** Entries grouped by column, with their duplicates. */
 export interface Columns {
@@ -9,15 +15,14 @@ export interface Columns {
   /** The place of each entry in `row`. */
   readonly slot: Int32Array;
   /** How many entries were mirrored into the lower triangle. */
-  readonly upper: number;
+  readonly upper: int;
 }
 
 /** Insertion beats the built-in sort up to this length. */
 const SHORT_COLUMN = 48;
 
-function columnStarts({ row, col, shape }: Entries): Int32Array {
-  const folds = shape.symmetry !== 'general';
-  const counts = new Int32Array(shape.n + 1);
+function columnStarts({ row, col }: Places, n: int, folds: boolean): Int32Array {
+  const counts = new Int32Array(n + 1);
   for (let k = 0; k < row.length; k++) {
     const i = row[k];
     const j = col[k];
@@ -27,23 +32,23 @@ function columnStarts({ row, col, shape }: Entries): Int32Array {
 }
 
 /** A counting sort, which keeps each column's entries in the order given. A skipped entry's slot is `nowhere`. */
-export function intoColumns(entries: Entries, nowhere: number): Columns {
-  const { row: givenRow, col: givenColumn, shape } = entries;
-  const folds = shape.symmetry !== 'general';
-  const ptr = columnStarts(entries);
+export function intoColumns(entries: Places, n: int, folds: boolean, nowhere: int): Columns {
+  const { row: givenRow, col: givenColumn } = entries;
+  const ptr = columnStarts(entries, n, folds);
   const next = ptr.slice();
-  const columns = { ptr, row: new Int32Array(ptr[shape.n]), slot: new Int32Array(givenRow.length), upper: 0 };
-  const { row, slot } = columns;
+  const row = new Int32Array(ptr[n]);
+  const slot = new Int32Array(givenRow.length);
+  let upper = 0;
   for (let k = 0; k < slot.length; k++) {
     const i = givenRow[k];
     const j = givenColumn[k];
     if (i === SKIPPED || j === SKIPPED) slot[k] = nowhere;
     else if (folds && i < j) {
       row[(slot[k] = next[i]++)] = j;
-      columns.upper++;
+      upper++;
     } else row[(slot[k] = next[j]++)] = i;
   }
-  return columns;
+  return { ptr, row, slot, upper };
 }
 
 function ascendsStrictly(row: Int32Array, start: number, end: number): boolean {

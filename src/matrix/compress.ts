@@ -1,6 +1,8 @@
 import { badInput } from '../contract/error';
+import { compiled } from '../portable/compiled';
+import { type int, type Out } from '../portable/types';
 import { countsToStarts, hasFiniteSum } from './arrays';
-import { intoColumns, sortRows, type Columns } from './column-sort';
+import { intoColumns, sortRows, type Columns, type Places } from './column-sort';
 import type { Entries } from './entries';
 import { SKIPPED } from './indices';
 import { LARGEST_COUNT, MIRROR, type Shape } from './shape';
@@ -21,9 +23,8 @@ export interface Compression {
 }
 
 /** Column starts, if the entries are strictly ascending by column and row, and on the stored side. */
-function startsIfCompressed({ row, col, shape }: Entries): Int32Array | undefined {
-  const lower = shape.symmetry !== 'general';
-  const ptr = new Int32Array(shape.n + 1);
+function startsIfCompressed({ row, col }: Places, n: int, lower: boolean): Int32Array | undefined {
+  const ptr = new Int32Array(n + 1);
   for (let k = 0, lastRow = -1, lastColumn = 0; k < row.length; k++) {
     const i = row[k];
     const j = col[k];
@@ -34,6 +35,21 @@ function startsIfCompressed({ row, col, shape }: Entries): Int32Array | undefine
   }
   return countsToStarts(ptr);
 }
+
+/** Sums real values into their slots. The sum of their sizes, which it returns, is finite only if all is. */
+function placeValues(slot: Readonly<Int32Array>, values: Readonly<Float64Array>, val: Out<Float64Array>): number {
+  let sizes: number = 0;
+  for (let k = 0, count = slot.length; k < count; k++) {
+    const place = slot[k];
+    const value = values[k];
+    sizes += Math.abs(value);
+    if (place >= 0) val[place] = value;
+    else if (place !== NOWHERE) val[~place] += value;
+  }
+  return sizes;
+}
+
+const passes = /* @__PURE__ */ compiled({ startsIfCompressed, intoColumns, placeValues });
 
 export function bothTrianglesError(shape: Shape, i: number, j: number): Error {
   const [lower, upper] = [i + shape.indexBase, j + shape.indexBase];
@@ -67,7 +83,7 @@ function mergeDuplicates(entries: Entries, { ptr, row, slot }: Columns, entryAt:
 export function compress(entries: Entries): Compression {
   const { m, n, field } = entries.shape;
   const symmetry = entries.shape.symmetry === 'hermitian' && field === 'real' ? 'symmetric' : entries.shape.symmetry;
-  const ready = startsIfCompressed(entries);
+  const ready = passes.startsIfCompressed(entries, n, symmetry !== 'general');
   if (ready) {
     return {
       entries,
@@ -78,7 +94,7 @@ export function compress(entries: Entries): Compression {
     };
   }
 
-  const columns = intoColumns(entries, NOWHERE);
+  const columns = passes.intoColumns(entries, n, symmetry !== 'general', NOWHERE);
   const { ptr, row, slot, upper } = columns;
   const entryAt = sortRows(columns);
   const size = entryAt ? mergeDuplicates(entries, columns, entryAt) : row.length;
@@ -103,17 +119,9 @@ export function compressValues(
     return hasFiniteSum(val);
   }
   const width = widthOf(pattern.field);
-  // A sum of sizes is finite only if each term is, and then so is the sum of any duplicates.
+  if (width === 1 && (upper === 0 || pattern.symmetry === 'symmetric'))
+    return passes.placeValues(slot, values, val) < Infinity;
   let sizes = 0;
-  if (width === 1 && (upper === 0 || pattern.symmetry === 'symmetric')) {
-    for (let k = 0; k < slot.length; k++) {
-      const place = slot[k];
-      sizes += Math.abs(values[k]);
-      if (place >= 0) val[place] = values[k];
-      else if (place !== NOWHERE) val[~place] += values[k];
-    }
-    return sizes < Infinity;
-  }
   const mirror = MIRROR[pattern.symmetry];
   for (let k = 0; k < slot.length; k++) {
     const mirrored = upper > 0 && entries.row[k] < entries.col[k];

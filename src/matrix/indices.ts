@@ -1,9 +1,26 @@
 import { badInput } from '../contract/error';
 import { shown } from '../contract/suggest';
+import { compiled } from '../portable/compiled';
+import { type int, type Out } from '../portable/types';
 import { requireArray } from './arrays';
 
 /** Stands for an index that was out of range. */
 export const SKIPPED = -1;
+
+function rebase(source: Readonly<Int32Array>, base: int, limit: int, copy: Out<Int32Array>): int {
+  let skipped = 0;
+  for (let k = 0, count = copy.length; k < count; k++) {
+    const index = source[k];
+    if (index >= base && index - base < limit) copy[k] = index - base;
+    else {
+      copy[k] = SKIPPED;
+      skipped++;
+    }
+  }
+  return skipped;
+}
+
+const passes = /* @__PURE__ */ compiled({ rebase });
 
 /** A zero-based copy of indices below `limit`, with SKIPPED for the others; and how many those are. */
 export function copyIndices(
@@ -13,17 +30,13 @@ export function copyIndices(
   limit: number,
 ): [Int32Array, number] {
   const copy = new Int32Array(source.length);
-  let skipped = 0;
+  if (source instanceof Int32Array) return [copy, passes.rebase(source, base, limit, copy)];
   for (let k = 0; k < copy.length; k++) {
     const index = source[k];
     if (!Number.isInteger(index)) throw badInput('bad-index', `${name}[${k}] is ${shown(index)}, not a whole number.`);
-    if (index >= base && index < limit + base) copy[k] = index - base;
-    else {
-      copy[k] = SKIPPED;
-      skipped++;
-    }
+    copy[k] = index === (index | 0) ? index : SKIPPED;
   }
-  return [copy, skipped];
+  return [copy, passes.rebase(copy, base, limit, copy)];
 }
 
 /** One of a matrix's arrays of indices, with the number of rows or columns that it counts. */

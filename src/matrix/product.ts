@@ -1,5 +1,5 @@
+import type { ValuedPattern } from '../portable/types';
 import { modulus } from './arrays';
-import { columnsOf } from './columns';
 import { MIRROR } from './shape';
 import type { CompressedMatrix, Unassembled } from './types';
 
@@ -18,22 +18,24 @@ export function rowSumStride(width: number): number {
   return RowSum.Product + width;
 }
 
-function sumGeneral({ row, val }: CompressedMatrix, col: Int32Array, x: Float64Array, sums: Float64Array): void {
-  for (let k = 0; k < val.length; k++) {
-    const at = Math.imul(3, row[k]);
-    const value = val[k];
-    const term = value * x[col[k]];
-    sums[at + RowSum.Product] += term;
-    sums[at + RowSum.Norm] += Math.abs(value);
-    sums[at] += Math.abs(term);
+function sumGeneral({ n, ptr, row, val }: ValuedPattern, x: Float64Array, sums: Float64Array): void {
+  for (let j = 0, k = 0; j < n; j++) {
+    const factor = x[j];
+    for (const end = ptr[j + 1]; k < end; k++) {
+      const at = Math.imul(3, row[k]);
+      const value = val[k];
+      sums[at + RowSum.Product] += value * factor;
+      sums[at + RowSum.Norm] += Math.abs(value);
+      sums[at] += Math.abs(value * factor);
+    }
   }
 }
 
-function sumTransposed({ n, ptr, row, val }: CompressedMatrix, x: Float64Array, sums: Float64Array): void {
+function sumTransposed({ n, ptr, row, val }: ValuedPattern, x: Float64Array, sums: Float64Array): void {
   for (let j = 0, k = 0; j < n; j++) {
-    let product = 0,
-      size = 0,
-      norm = 0;
+    let product: number = 0,
+      size: number = 0,
+      norm: number = 0;
     for (const end = ptr[j + 1]; k < end; k++) {
       const term = val[k] * x[row[k]];
       product += term;
@@ -48,7 +50,7 @@ function sumTransposed({ n, ptr, row, val }: CompressedMatrix, x: Float64Array, 
 
 /** A stored entry counts `own` times, and its mirror image `mirror` times. */
 function sumMirrored(
-  { n, ptr, row, val }: CompressedMatrix,
+  { n, ptr, row, val }: ValuedPattern,
   x: Float64Array,
   sums: Float64Array,
   own: number,
@@ -117,12 +119,22 @@ function sumPieces(pieces: Unassembled, x: Float64Array, sums: Float64Array): vo
   });
 }
 
+/** `sumRows` for a real, assembled matrix, in which an entry's mirror image is `mirror` times the entry. */
+export function sumRealRows(
+  matrix: ValuedPattern,
+  mirror: number,
+  x: Float64Array,
+  sums: Float64Array,
+  transpose: boolean,
+): void {
+  if (mirror !== 0) sumMirrored(matrix, x, sums, transpose ? mirror : 1, transpose ? 1 : mirror);
+  else if (transpose) sumTransposed(matrix, x, sums);
+  else sumGeneral(matrix, x, sums);
+}
+
 /** Writes each row's record over zeros, in one pass over the matrix. The transpose is not conjugated. */
 export function sumRows(matrix: CompressedMatrix, x: Float64Array, sums: Float64Array, transpose: boolean): void {
-  const mirror = MIRROR[matrix.symmetry][0];
   if (matrix.unassembled) sumPieces(matrix.unassembled, x, sums);
   else if (matrix.field === 'complex') sumComplex(matrix, x, sums, transpose);
-  else if (mirror !== 0) sumMirrored(matrix, x, sums, transpose ? mirror : 1, transpose ? 1 : mirror);
-  else if (transpose) sumTransposed(matrix, x, sums);
-  else sumGeneral(matrix, columnsOf(matrix), x, sums);
+  else sumRealRows(matrix, MIRROR[matrix.symmetry][0], x, sums, transpose);
 }

@@ -13,7 +13,7 @@ export interface Shape {
 }
 
 /** Indices and entry counts are 32-bit integers. */
-export const LARGEST_COUNT = 2 ** 31 - 2;
+export const LARGEST_COUNT = 0x7ffffffe;
 
 const TYPES: readonly Matrix['type'][] = [
   'coordinate',

@@ -1,4 +1,5 @@
-import { exponentOf, powerOfTwo } from '../scaling/power-of-two';
+import { exponentOf } from '../portable/arithmetic';
+import { powerOfTwo } from '../scaling/power-of-two';
 import type { Model } from './model';
 import type { Sparse } from './sparse';
 import type { Point } from './types';

@@ -1,5 +1,7 @@
+import type { int } from '../portable/types';
+
 /** The numbers from 0 up to n. */
-export function identityPermutation(n: number): Int32Array {
+export function identityPermutation(n: int): Int32Array {
   const permutation = new Int32Array(n);
   for (let k = 0; k < n; k++) permutation[k] = k;
   return permutation;

@@ -1,7 +1,10 @@
 // A pivot is tested against its whole column, so long rows can refuse one pivot after another. Those of a symmetric
 // matrix are then delayed through every front, and meet in a full one.
 import { denseLength, hubLength, rowLengths } from '../matrix/dense-lines';
-import type { CompressedMatrix } from '../matrix/types';
+import { widthOf, type CompressedMatrix } from '../matrix/types';
+import { larger } from '../portable/arithmetic';
+import { compiled } from '../portable/compiled';
+import type { int, ValuedPattern } from '../portable/types';
 import { balancingExponent, powerOfTwo } from './power-of-two';
 import type { ScaledMatrix } from './scaled-matrix';
 
@@ -12,12 +15,13 @@ const NEGLIGIBLE = Math.sqrt(Number.EPSILON);
 /** An equilibrated row with a diagonal entry below this is a constraint. */
 const WEAK = 0.01;
 
-const sizeAt = ({ val, field }: CompressedMatrix, k: number): number =>
-  field === 'real' ? Math.abs(val[k]) : Math.abs(val[2 * k]) + Math.abs(val[2 * k + 1]);
+function sizeAt(val: Float64Array, width: int, k: int): number {
+  return width === 1 ? Math.abs(val[k]) : Math.abs(val[2 * k]) + Math.abs(val[2 * k + 1]);
+}
 
 function diagonalSize(triangle: CompressedMatrix, j: number): number {
-  const { ptr, row } = triangle;
-  return ptr[j] < ptr[j + 1] && row[ptr[j]] === j ? sizeAt(triangle, ptr[j]) : 0;
+  const { ptr, row, val, field } = triangle;
+  return ptr[j] < ptr[j + 1] && row[ptr[j]] === j ? sizeAt(val, widthOf(field), ptr[j]) : 0;
 }
 
 function hasDiagonalBelow(triangle: CompressedMatrix, least: number): boolean {
@@ -47,23 +51,30 @@ function findHubs(matrix: CompressedMatrix): Hubs | null {
 }
 
 /** Counts the columns whose best pivot outside the hubs is below this part of their largest entry in one. */
-function countOutweighed(matrix: CompressedMatrix, isHub: Uint8Array, part: number): number {
-  const { n, ptr, row, symmetry } = matrix;
+function countOutweighed(
+  { n, ptr, row, val }: ValuedPattern,
+  width: int,
+  isGeneral: boolean,
+  isHub: Readonly<Uint8Array>,
+  part: number,
+): int {
   const inHubs = new Float64Array(n);
   let count = 0;
-  for (let j = 0; j < n; j++) {
-    let pivot = 0;
-    for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
+  for (let j = 0, k = 0; j < n; j++) {
+    let pivot: number = 0;
+    for (const end = ptr[j + 1]; k < end; k++) {
       const i = row[k];
-      const size = sizeAt(matrix, k);
-      if (isHub[i]) inHubs[j] = Math.max(inHubs[j], size);
-      else if (symmetry === 'general' || i === j) pivot = Math.max(pivot, size);
-      else if (isHub[j]) inHubs[i] = Math.max(inHubs[i], size);
+      const size = sizeAt(val, width, k);
+      if (isHub[i]) inHubs[j] = larger(inHubs[j], size);
+      else if (isGeneral || i === j) pivot = larger(pivot, size);
+      else if (isHub[j]) inHubs[i] = larger(inHubs[i], size);
     }
     if (pivot < part * inHubs[j]) count++;
   }
   return count;
 }
+
+const passes = /* @__PURE__ */ compiled({ countOutweighed });
 
 /** Corrects the equilibration of one pattern's values for its long rows. */
 export class DenseRowWatch {
@@ -77,9 +88,10 @@ export class DenseRowWatch {
     const part = isGeneral ? NEGLIGIBLE : MARGIN * threshold;
     if (!isGeneral && !hasDiagonalBelow(equilibrated, Math.max(part, WEAK))) return false;
     const hubs = (this.hubs ??= findHubs(equilibrated));
+    if (!hubs) return false;
+    const outweighed = passes.countOutweighed(equilibrated, widthOf(equilibrated.field), isGeneral, hubs.isHub, part);
     // Shared evenly among the hubs, they would make full fronts with more entries than the matrix.
-    if (hubs && countOutweighed(equilibrated, hubs.isHub, part) ** 2 > hubs.count * equilibrated.row.length)
-      return true;
+    if (outweighed ** 2 > hubs.count * equilibrated.row.length) return true;
     // A circuit is refactorized in a few passes over its entries, so its first values speak for the rest.
     if (isGeneral) this.hubs = null;
     return false;
@@ -98,7 +110,7 @@ export class DenseRowWatch {
     const squares = new Float64Array(n);
     for (let j = 0; j < n; j++) {
       for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
-        const square = sizeAt(current, k) ** 2;
+        const square = sizeAt(scaled.val, widthOf(matrix.field), k) ** 2;
         squares[j] += square;
         squares[row[k]] += square;
       }

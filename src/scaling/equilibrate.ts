@@ -1,28 +1,31 @@
 import { widthOf, type CompressedMatrix } from '../matrix/types';
-import { balancingExponent, exponentOf, powerOfTwo } from './power-of-two';
+import { exponentOf } from '../portable/arithmetic';
+import { compiled } from '../portable/compiled';
+import { balancingExponent, powerOfTwo } from './power-of-two';
 import type { Norm, ScaledMatrix, Scaling } from './scaled-matrix';
 
-const isBalanced = (norm: number): boolean => norm === 0 || (norm >= 0.5 && norm < 2);
 const areAllBalanced = ({ leastNorm, greatestNorm }: ScaledMatrix): boolean => leastNorm >= 0.5 && greatestNorm < 2;
 
 /** Divides each scale by about the root of its norm, and says whether any changed. */
-function rebalance(scale: Float64Array, norm: Float64Array): boolean {
-  let changed = false;
-  for (let i = 0; i < scale.length; i++) {
-    if (isBalanced(norm[i])) continue;
-    const next = powerOfTwo(exponentOf(scale[i]) + balancingExponent(norm[i]));
-    changed ||= next !== scale[i];
-    scale[i] = next;
+function rebalance(scale: Float64Array, norm: Readonly<Float64Array>): boolean {
+  let changed = 0;
+  for (let i = 0, count = scale.length; i < count; i++) {
+    if (norm[i] === 0) continue;
+    const exponent = exponentOf(scale[i]);
+    scale[i] = powerOfTwo(exponent + balancingExponent(norm[i]));
+    changed |= exponent ^ exponentOf(scale[i]);
   }
-  return changed;
+  return changed !== 0;
 }
+
+const passes = /* @__PURE__ */ compiled({ rebalance });
 
 /** Ruiz's iteration (2001) from the present scales. It keeps symmetry, and is rounded to powers of two. */
 export function equilibrate(matrix: CompressedMatrix, scaled: ScaledMatrix, sweeps: number, norm: Norm): void {
   scaled.apply(matrix, norm);
   for (let sweep = 0; sweep < sweeps && !areAllBalanced(scaled); sweep++) {
-    const rowsChanged = rebalance(scaled.rowScale, scaled.rowNorm);
-    const columnsChanged = matrix.symmetry === 'general' && rebalance(scaled.columnScale, scaled.columnNorm);
+    const rowsChanged = passes.rebalance(scaled.rowScale, scaled.rowNorm);
+    const columnsChanged = matrix.symmetry === 'general' && passes.rebalance(scaled.columnScale, scaled.columnNorm);
     if (!rowsChanged && !columnsChanged) return;
     scaled.apply(matrix, norm);
   }
@@ -45,17 +48,14 @@ function equilibrateByDiagonal(matrix: CompressedMatrix, scaled: ScaledMatrix): 
 const KEPT_SPREAD = 8;
 const KEPT_DRIFT = 2 ** 16;
 
-const mayBeKept = ({ leastNorm, greatestNorm }: Pick<ScaledMatrix, 'leastNorm' | 'greatestNorm'>): boolean =>
+const mayBeKept = ({ leastNorm, greatestNorm }: ScaledMatrix): boolean =>
   greatestNorm <= KEPT_SPREAD * leastNorm && greatestNorm < KEPT_DRIFT && greatestNorm > 1 / KEPT_DRIFT;
 
 /** Values often change little between factorizations, so the last scales are tried first. */
 function scaleGeneral(matrix: CompressedMatrix, scaled: ScaledMatrix, sweeps: number): void {
   const hasScales = !Number.isNaN(scaled.leastNorm);
-  const bounds = hasScales && scaled.witnesses?.rescale(matrix);
-  if (bounds && mayBeKept(bounds)) return void Object.assign(scaled, bounds);
   if (hasScales) scaled.apply(matrix, 'infinity');
   if (!hasScales || !mayBeKept(scaled)) equilibrate(matrix, scaled.reset(), sweeps, 'infinity');
-  scaled.witnesses?.record(matrix);
 }
 
 /** Brings the largest entry of every row and column near 1. */

@@ -1,9 +1,75 @@
 import { modulus } from '../matrix/arrays';
 import { widthOf, type CompressedMatrix, type CompressedPattern } from '../matrix/types';
-import { Witnesses } from './witnesses';
+import { larger } from '../portable/arithmetic';
+import { compiled } from '../portable/compiled';
+import type { Out, ValuedPattern } from '../portable/types';
 
 /** The norms that a scaling can balance. */
 export type Norm = 'one' | 'infinity';
+
+/** The least and the greatest of the norms that are not zero, and of the scales. */
+interface Extremes {
+  leastNorm: number;
+  greatestNorm: number;
+  leastScale: number;
+  greatestScale: number;
+}
+
+function widen(extremes: Extremes, scales: Float64Array, norms: Float64Array): void {
+  let { leastNorm, greatestNorm, leastScale, greatestScale } = extremes;
+  for (let i = 0, count = norms.length; i < count; i++) {
+    const norm = norms[i];
+    const scale = scales[i];
+    if (norm < leastNorm && norm > 0) leastNorm = norm;
+    if (norm > greatestNorm) greatestNorm = norm;
+    if (scale < leastScale) leastScale = scale;
+    if (scale > greatestScale) greatestScale = scale;
+  }
+  extremes.leastNorm = leastNorm;
+  extremes.greatestNorm = greatestNorm;
+  extremes.leastScale = leastScale;
+  extremes.greatestScale = greatestScale;
+}
+
+function extremesOf(
+  rowScale: Float64Array,
+  columnScale: Float64Array,
+  rowNorm: Float64Array,
+  columnNorm: Float64Array,
+): Extremes {
+  const extremes: Extremes = { leastNorm: Infinity, greatestNorm: 0, leastScale: Infinity, greatestScale: 0 };
+  widen(extremes, rowScale, rowNorm);
+  if (columnNorm !== rowNorm) widen(extremes, columnScale, columnNorm);
+  return extremes;
+}
+
+/** Scales a real matrix, and takes the infinity norms. */
+function scaleReal(
+  { n, ptr, row, val }: ValuedPattern,
+  rowScale: Readonly<Float64Array>,
+  columnScale: Readonly<Float64Array>,
+  rowNorm: Out<Float64Array>,
+  columnNorm: Out<Float64Array>,
+  scaled: Out<Float64Array>,
+): Extremes {
+  rowNorm.fill(0);
+  columnNorm.fill(0);
+  for (let j = 0, k = 0; j < n; j++) {
+    const factor = columnScale[j];
+    let largest = columnNorm[j];
+    for (const end = ptr[j + 1]; k < end; k++) {
+      const i = row[k];
+      const value = val[k] * (rowScale[i] * factor);
+      scaled[k] = value;
+      rowNorm[i] = larger(rowNorm[i], Math.abs(value));
+      largest = larger(largest, Math.abs(value));
+    }
+    columnNorm[j] = largest;
+  }
+  return extremesOf(rowScale, columnScale, rowNorm, columnNorm);
+}
+
+const passes = /* @__PURE__ */ compiled({ scaleReal });
 
 /** A matrix with scaled rows and columns, and their norms. With one stored triangle, rows and columns share arrays. */
 export class ScaledMatrix {
@@ -12,8 +78,6 @@ export class ScaledMatrix {
   readonly rowNorm: Float64Array;
   readonly columnNorm: Float64Array;
   readonly val: Float64Array;
-  /** For a real general matrix. */
-  readonly witnesses?: Witnesses;
   /** The extremes after the latest `apply`, with norms of zero left out; NaN before the first. */
   leastNorm = NaN;
   greatestNorm = NaN;
@@ -30,7 +94,6 @@ export class ScaledMatrix {
     this.columnScale = symmetry === 'general' ? new Float64Array(n) : this.rowScale;
     this.columnNorm = symmetry === 'general' ? new Float64Array(n) : this.rowNorm;
     this.val = new Float64Array(keepsValues ? row.length * widthOf(field) : 0);
-    if (symmetry === 'general' && field === 'real') this.witnesses = new Witnesses(this);
   }
 
   /** Bars the next scaling from building on the last. */
@@ -47,28 +110,14 @@ export class ScaledMatrix {
 
   /** Computes the values and the norms from the current scales, in one pass. */
   apply(matrix: CompressedMatrix, norm: Norm): void {
-    this.rowNorm.fill(0);
-    if (this.columnNorm !== this.rowNorm) this.columnNorm.fill(0);
-    if (!this.keepsValues) this.measure(matrix, norm);
-    else if (matrix.field === 'real' && norm === 'infinity') this.applyReal(matrix);
-    else this.applyAny(matrix, norm);
-    this.leastNorm = this.leastScale = Infinity;
-    this.greatestNorm = this.greatestScale = 0;
-    this.widenExtremes(this.rowNorm, this.rowScale);
-    if (this.columnNorm !== this.rowNorm) this.widenExtremes(this.columnNorm, this.columnScale);
-  }
-
-  private widenExtremes(norms: Float64Array, scales: Float64Array): void {
-    let { leastNorm, greatestNorm, leastScale, greatestScale } = this;
-    for (let i = 0; i < norms.length; i++) {
-      const norm = norms[i];
-      const scale = scales[i];
-      if (norm < leastNorm && norm > 0) leastNorm = norm;
-      if (norm > greatestNorm) greatestNorm = norm;
-      if (scale < leastScale) leastScale = scale;
-      if (scale > greatestScale) greatestScale = scale;
-    }
-    Object.assign(this, { leastNorm, greatestNorm, leastScale, greatestScale });
+    const { rowScale, columnScale, rowNorm, columnNorm, val, keepsValues } = this;
+    if (keepsValues && matrix.field === 'real' && norm === 'infinity')
+      return void Object.assign(this, passes.scaleReal(matrix, rowScale, columnScale, rowNorm, columnNorm, val));
+    rowNorm.fill(0);
+    columnNorm.fill(0);
+    if (keepsValues) this.applyAny(matrix, norm);
+    else this.measure(matrix, norm);
+    Object.assign(this, extremesOf(rowScale, columnScale, rowNorm, columnNorm));
   }
 
   /** Pieces' entries in one place count apart, which is near enough for a scaling. */
@@ -81,21 +130,6 @@ export class ScaledMatrix {
     };
     if (unassembled) return unassembled.forEachEntry(count);
     for (let j = 0; j < n; j++) for (let k = ptr[j]; k < ptr[j + 1]; k++) count(row[k], j, val[k]);
-  }
-
-  private applyReal({ n, ptr, row, val }: CompressedMatrix): void {
-    const { rowScale, columnScale, rowNorm, columnNorm, val: scaled } = this;
-    for (let j = 0, k = 0; j < n; j++) {
-      const factor = columnScale[j];
-      let largest = columnNorm[j];
-      for (const end = ptr[j + 1]; k < end; k++) {
-        const i = row[k];
-        const size = Math.abs((scaled[k] = val[k] * (rowScale[i] * factor)));
-        if (size > rowNorm[i]) rowNorm[i] = size;
-        if (size > largest) largest = size;
-      }
-      columnNorm[j] = largest;
-    }
   }
 
   private applyAny({ n, ptr, row, val, field, symmetry }: CompressedMatrix, norm: Norm): void {

@@ -13,27 +13,22 @@ import {
   asDeficient,
   blockFormFor,
   blockStatistics,
-  collectFactors,
   countEntries,
   determinantOfFactors,
-  Elimination,
+  eliminate,
   gather,
-  Markowitz,
+  listenerFor,
+  NONE_LATE,
   scatter,
-  Scratch,
   smallestMagnitude,
   tolerancesFor,
+  tolerancesIn,
   type BlockForm,
   type LuFactors,
   type MarkowitzOptions,
-  type Storage,
 } from 'sparsolve/internal';
 import { substitute, substituteTransposed } from './substitute';
 
-const PLAIN_ARRAYS: Storage = {
-  integers: (length) => new Int32Array(length),
-  reals: (length) => new Float64Array(length),
-};
 /** No reduced matrix is denser than this, so none is left to dense code. */
 const NEVER_DENSE = 1;
 
@@ -85,18 +80,18 @@ export class SinglePassFactorizer implements Factorizer {
   /** Gives nothing if the matrix is singular and the form did not expect it. */
   private eliminate(matrix: CompressedMatrix, form: BlockForm, zeroPivot: number): FactorInform | undefined {
     const { context, diagonalPivoting } = this;
-    return Scratch.lend((scratch) => {
-      const record = new Elimination(matrix, form, tolerancesFor(context, zeroPivot, NEVER_DENSE), scratch, context);
-      const { searchColumns } = context.options;
-      if (!new Markowitz(record, { searchColumns, diagonalPivoting }).run()) return undefined;
-      this.factors = collectFactors(record, PLAIN_ARRAYS);
-      return {
-        rank: record.columns,
-        entriesInFactors: countEntries(this.factors),
-        flopsElimination: record.flops,
-        droppedEntries: record.dropped,
-        altered: record.dropped > 0,
-      };
-    });
+    const tolerances = tolerancesIn(form, tolerancesFor(context, zeroPivot, NEVER_DENSE));
+    const strategy = { searchColumns: context.options.searchColumns, diagonalPivoting, late: NONE_LATE };
+    const outcome = eliminate.byMarkowitz(matrix, form, tolerances, listenerFor(context, tolerances), strategy);
+    if (!outcome) return undefined;
+    const { factors, flops, dropped } = outcome;
+    this.factors = factors;
+    return {
+      rank: factors.pivot.length,
+      entriesInFactors: countEntries(factors),
+      flopsElimination: flops,
+      droppedEntries: dropped,
+      altered: dropped > 0,
+    };
   }
 }

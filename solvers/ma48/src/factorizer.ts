@@ -14,16 +14,16 @@ import {
   asDeficient,
   blockStatistics,
   chooseKernels,
-  Elimination,
-  GilbertPeierls,
-  Markowitz,
+  eliminate,
+  listenerFor,
+  NONE_LATE,
   realKernels,
-  Scratch,
   smallestMagnitude,
   Threads,
   tolerancesFor,
   tolerancesIn,
   type BlockForm,
+  type Eliminated,
   type KernelSet,
   type Tolerances,
 } from 'sparsolve/internal';
@@ -115,40 +115,50 @@ export class Ma48Factorizer implements Factorizer {
     const { rowOrder, columnOrder } = factors.form;
     const form = { ...factors.form, rowOrder: rowOrder.slice(), columnOrder: columnOrder.slice() };
     const budget = FILL_ALLOWANCE * this.orderedEntries;
-    const inform = this.eliminate(matrix, form, tolerances, (record) => new GilbertPeierls(record).run(budget));
+    const inform = this.eliminate(matrix, form, tolerances, budget);
     return inform && this.factors!.rank === fullRank ? { ...inform, reused: 'order' } : undefined;
   }
 
   private startAfresh(matrix: CompressedMatrix, tolerances: Tolerances): FactorInform {
-    const { form, ordering, diagonalPivoting, late } = this.plan;
-    const { searchColumns } = this.context.options;
-    const run = (record: Elimination): boolean => {
-      if (ordering !== 'markowitz') return new GilbertPeierls(record).run();
-      // The choice among dependent columns must be free, and their factors are not reused anyway.
-      const strategy = { searchColumns, diagonalPivoting, late: record.form.deficient ? undefined : late };
-      return new Markowitz(record, strategy).run();
-    };
+    const { form, ordering } = this.plan;
+    const budget = ordering === 'markowitz' ? undefined : Infinity;
     const inform =
-      this.eliminate(matrix, form, tolerances, run) ?? this.eliminate(matrix, asDeficient(form), tolerances, run)!;
+      this.eliminate(matrix, form, tolerances, budget) ??
+      this.eliminate(matrix, asDeficient(form), tolerances, budget)!;
     this.orderedEntries = this.factors!.entries;
     return inform;
   }
 
-  /** Replaces the factors. Gives nothing if `run` gives up, or if the matrix is singular and the form did not expect it. */
+  /**
+   * Replaces the factors: in the form's order if there is a `budget` of entries, and otherwise in a new one. Gives
+   * nothing past that, or if the matrix is singular and the form did not expect it.
+   */
   private eliminate(
     matrix: CompressedMatrix,
     form: BlockForm,
-    tolerances: Tolerances,
-    run: (record: Elimination) => boolean,
+    asked: Tolerances,
+    budget?: number,
   ): FactorInform | undefined {
-    this.terminate();
-    return Scratch.lend((scratch) => {
-      const record = new Elimination(matrix, form, tolerances, scratch, this.context);
-      if (!run(record)) return undefined;
-      const factors = (this.factors = new StoredFactors(record, this.kernels, new Threads(this.context)));
+    const { context } = this;
+    const { diagonalPivoting, late } = this.plan;
+    const tolerances = tolerancesIn(form, asked);
+    const keep = (outcome: Eliminated | undefined): FactorInform | undefined => {
+      if (!outcome) return undefined;
+      const dense = { kernels: this.kernels, threads: new Threads(context), zeroPivot: tolerances.zeroPivot };
+      const factors = (this.factors = new StoredFactors(matrix, form, outcome, dense));
       if (!form.deficient && factors.rank < matrix.n) return undefined;
-      if (this.plan.late) factors.values.set(matrix.val);
-      return { flopsElimination: record.flops, droppedEntries: record.dropped };
-    });
+      if (late) factors.values.set(matrix.val);
+      return { flopsElimination: outcome.flops, droppedEntries: outcome.dropped };
+    };
+    this.terminate();
+    const task = [matrix, form, tolerances, listenerFor(context, tolerances)] as const;
+    if (budget !== undefined) return eliminate.inOrder.lend([...task, budget], keep);
+    // The choice among dependent columns must be free, and their factors are not reused anyway.
+    const strategy = {
+      searchColumns: context.options.searchColumns,
+      diagonalPivoting,
+      late: (!form.deficient && late) || NONE_LATE,
+    };
+    return eliminate.byMarkowitz.lend([...task, strategy], keep);
   }
 }

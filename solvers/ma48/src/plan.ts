@@ -69,7 +69,7 @@ export function planElimination(
     const columnOrder = permutation ? inversePermutation(columnPermutation!) : identityPermutation(n);
     if (advised && !late) return { ...plan, ordering: advised, form: orderedWithinBlocks(form, rowOrder, columnOrder) };
     const ordering = permutation ? 'given' : 'natural';
-    return { ...plan, ordering, form: asOneBlock({ ...form, rowOrder, columnOrder }) };
+    return { ...plan, ordering, form: asOneBlock(rowOrder, columnOrder, form.structuralRank) };
   }
   // The other orderings work on a graph, which needs each row paired with a column. `indefinite` plans 2 x 2 pivots.
   if (control.ordering === 'auto' || control.ordering === 'indefinite' || form.structuralRank < Math.max(m, n))

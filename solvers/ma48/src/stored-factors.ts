@@ -1,17 +1,23 @@
-import type { Determinant, PivotOrder } from 'sparsolve/backend';
+import type { CompressedPattern, Determinant, PivotOrder } from 'sparsolve/backend';
 import {
   Arena,
-  collectFactors,
   countEntries,
   determinantOfFactors,
   realKernels,
   type BlockForm,
-  type Elimination,
+  type Eliminated,
   type KernelSet,
   type LuFactors,
   type Threads,
 } from 'sparsolve/internal';
 import { Tail } from './tail';
+
+/** How the dense tails are factorized. */
+interface DenseMethod {
+  readonly kernels: KernelSet;
+  readonly threads: Threads;
+  readonly zeroPivot: number;
+}
 
 /** The factors of one elimination in the kernels' memory, with the room that a refactorization needs. */
 export class StoredFactors {
@@ -28,36 +34,37 @@ export class StoredFactors {
   readonly form: BlockForm;
   /** The most threads that a dense factorization has had. */
   threadsUsed = 1;
+  private readonly threads: Threads;
 
-  constructor(
-    record: Elimination,
-    denseKernels: KernelSet,
-    private readonly threads: Threads,
-  ) {
+  constructor({ m, n, ptr }: CompressedPattern, form: BlockForm, outcome: Eliminated, dense: DenseMethod) {
     const { arena } = this;
+    const { factors, entryPosition, tailShapes, tailValues } = outcome;
     const integers = (length: number): Int32Array => arena.heap.ints(arena.allocate(4 * length), length);
     const reals = (length: number): Float64Array => arena.heap.doubles(arena.allocate(8 * length), length);
+    const stored = (array: Int32Array | Float64Array): Int32Array | Float64Array => {
+      const copy = (array instanceof Int32Array ? integers : reals)(array.length);
+      copy.set(array);
+      return copy;
+    };
+    this.threads = dense.threads;
     try {
-      const sparse = (this.sparse = collectFactors(record, { integers, reals }));
-      const { m, n, ptr, row } = record.matrix;
-      const matrixStart = integers(n + 1);
-      const matrixIndex = integers(row.length);
-      matrixStart.set(ptr);
-      renumber(row, record.rowPosition, matrixIndex);
-      this.values = reals(row.length);
+      const entries = Object.entries(factors).map(([name, array]) => [name, stored(array)]);
+      const sparse: LuFactors = (this.sparse = Object.fromEntries(entries));
+      this.values = reals(entryPosition.length);
       this.work = reals(Math.max(m, n));
       this.given = reals(m);
       const lower = [sparse.lowerStart, sparse.lowerIndex, sparse.lowerValue];
       const upper = [sparse.upperStart, sparse.upperSplit, sparse.upperIndex, sparse.upperValue];
-      const matrix = [sparse.columnOrder, matrixStart, matrixIndex, this.values];
+      const matrix = [sparse.columnOrder, stored(ptr), stored(entryPosition), this.values];
       const arrays = [sparse.blockStart, sparse.pivot, ...lower, ...upper, ...matrix, this.work, this.given];
       this.address = arena.store(arrays.map((array) => array.byteOffset));
-      this.form = { ...record.form, rowOrder: sparse.rowOrder, columnOrder: sparse.columnOrder };
-      for (const reduced of record.tails) {
-        const tail = new Tail(reduced, denseKernels);
+      this.form = { ...form, rowOrder: sparse.rowOrder, columnOrder: sparse.columnOrder };
+      for (let at = 0, origin = 0; at < tailShapes.length; at += 4) {
+        const tail = new Tail(tailShapes.subarray(at, at + 4), dense.kernels);
         this.tails.push(tail);
-        tail.fill((j) => j * tail.rows, reduced.values);
-        this.factorizeTail(tail, record.tolerances.zeroPivot);
+        tail.fill((j) => origin + j * tail.rows, tailValues);
+        origin += tail.rows * tail.columns;
+        this.factorizeTail(tail, dense.zeroPivot);
       }
     } catch (error) {
       this.release();

@@ -1,5 +1,5 @@
 import type { PivotOrder } from 'sparsolve/backend';
-import { DenseLu, type DenseTail, type KernelSet } from 'sparsolve/internal';
+import { DenseLu, type KernelSet } from 'sparsolve/internal';
 
 /**
  * The dense end of a block. A wide one is held transposed: partial pivoting chooses well among rows, but would take
@@ -14,7 +14,7 @@ export class Tail {
   readonly dense: DenseLu;
   private readonly flipped: boolean;
 
-  constructor({ block, first, rows, columns }: DenseTail, kernels: KernelSet) {
+  constructor([block, first, rows, columns]: Int32Array, kernels: KernelSet) {
     this.block = block;
     this.first = first;
     this.rows = rows;

@@ -119,9 +119,7 @@ export function approximateInverse(
   const { n, ptr, col } = columns;
   const pattern: CompressedPattern = { m: n, n, symmetry: 'general', field: 'real', ptr, row: col };
   const natural = identityPermutation(n);
-  const form = options.blockTriangular
-    ? blockTriangularForm(pattern)
-    : asOneBlock({ rowOrder: natural, columnOrder: natural, structuralRank: n });
+  const form = options.blockTriangular ? blockTriangularForm(pattern) : asOneBlock(natural, natural, n);
   if (form.deficient) throw singular();
   const starts = finestStarts(form);
   const [within, above] = splitColumns(space, columns, form, starts);

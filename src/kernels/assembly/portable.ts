@@ -1,0 +1,111 @@
+// What portable code stands on in WebAssembly, in place of JavaScript's arrays and of types.ts and arithmetic.ts in src/portable.
+
+const START: usize = 64;
+const PAGE: u64 = 65536;
+
+let top: usize = START;
+/** From here on the memory has never been used, and so is zero. */
+let fresh: usize = START;
+let exhausted = false;
+
+declare function tell(event: i32, value: f64): void;
+
+/** Frees everything: nothing outlives a call. */
+export function clear(): void {
+  top = START;
+  exhausted = false;
+}
+
+/** Whether the latest trap came from a want of memory. */
+export function isExhausted(): bool {
+  return exhausted;
+}
+
+/** An array with any contents. Its length stands before it. */
+export function reserve(length: i32, elementBytes: i32): usize {
+  const address = (top + 19) & ~15;
+  const end = <u64>address + <u64>(<u32>length) * elementBytes;
+  const lacking = <i32>((end + 4) / PAGE) + 1 - memory.size();
+  if (lacking > 0 && memory.grow(max(lacking, memory.size() >> 2)) < 0 && memory.grow(lacking) < 0) {
+    exhausted = true;
+    unreachable();
+  }
+  top = <usize>end;
+  fresh = max(fresh, top);
+  store<i32>(address - 4, length);
+  return address;
+}
+
+function zeros(length: i32, elementBytes: i32): usize {
+  const used = fresh;
+  const address = reserve(length, elementBytes);
+  if (address < used) memory.fill(address, 0, min(top, used) - address);
+  return address;
+}
+
+/** What `new` calls. */
+export function allocateObject(bytes: usize): usize {
+  return zeros(<i32>bytes, 1);
+}
+
+export function larger(a: f64, b: f64): f64 {
+  return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
+}
+
+export function exponentOf(value: f64): i32 {
+  return <i32>(reinterpret<u64>(value) >> 52) - 1023;
+}
+
+export function twoToThe(exponent: i32): f64 {
+  return reinterpret<f64>((<u64>(exponent + 1023)) << 52);
+}
+
+/** A typed array, whose indices are not checked. */
+@final
+@unmanaged
+export class Numbers<T> {
+  [key: number]: T;
+
+  constructor(length: i32) {
+    return changetype<Numbers<T>>(zeros(length, sizeof<T>()));
+  }
+
+  @inline get length(): i32 {
+    return load<i32>(changetype<usize>(this) - 4);
+  }
+
+  @inline @operator('[]') private read(index: i32): T {
+    return load<T>(this.addressOf(index));
+  }
+
+  @inline @operator('[]=') private write(index: i32, value: T): void {
+    store<T>(this.addressOf(index), value);
+  }
+
+  fill(value: T, start: i32 = 0, end: i32 = this.length): Numbers<T> {
+    if (value == 0) memory.fill(this.addressOf(start), 0, (end - start) * sizeof<T>());
+    else for (let index = start; index < end; index++) this[index] = value;
+    return this;
+  }
+
+  set(source: Numbers<T>, offset: i32 = 0): void {
+    memory.copy(this.addressOf(offset), changetype<usize>(source), source.length * sizeof<T>());
+  }
+
+  slice(start: i32 = 0, end: i32 = this.length): Numbers<T> {
+    const copy = reserve(end - start, sizeof<T>());
+    memory.copy(copy, this.addressOf(start), (end - start) * sizeof<T>());
+    return changetype<Numbers<T>>(copy);
+  }
+
+  @inline private addressOf(index: i32): usize {
+    return changetype<usize>(this) + ((<usize>index) << alignof<T>());
+  }
+}
+
+@unmanaged
+export class Listener {
+  @inline tell(event: i32, value: f64): void {
+    tell(event, value);
+  }
+}

@@ -1,0 +1,67 @@
+// Sparse LU of the blocks in turn. A column without a pivot that the form did not expect gives nothing, since the rank
+// may then lie between the blocks too.
+import type { BackendContext } from '../contract/backend';
+import { SolverError } from '../contract/error';
+import { Status } from '../contract/status';
+import { breakdownError } from '../kernels/outcome';
+import { compiled } from '../portable/compiled';
+import type { Listener, ValuedPattern } from '../portable/types';
+import type { BlockForm } from './block-form';
+import { Elimination, News } from './elimination';
+import { collect, type Eliminated } from './factors';
+import { GilbertPeierls } from './gilbert-peierls';
+import { Markowitz, type Strategy } from './markowitz';
+import type { Tolerances } from './tolerances';
+
+/** Chooses the order within each block as it goes. */
+function byMarkowitz(
+  matrix: ValuedPattern,
+  form: BlockForm,
+  tolerances: Tolerances,
+  listener: Listener,
+  strategy: Strategy,
+): Eliminated | undefined {
+  const record = new Elimination(matrix, form, tolerances, listener);
+  const markowitz = new Markowitz(record, strategy);
+  for (let block = 0; block < form.triangular.length; block++) {
+    if (form.triangular[block]) record.takeTriangle(block);
+    else markowitz.eliminateBlock(block);
+    if (record.lacksPivots(block)) return undefined;
+  }
+  return collect(record);
+}
+
+/** Keeps the form's order of columns. It also gives up at more entries than `budget`. */
+function inOrder(
+  matrix: ValuedPattern,
+  form: BlockForm,
+  tolerances: Tolerances,
+  listener: Listener,
+  budget: number,
+): Eliminated | undefined {
+  const record = new Elimination(matrix, form, tolerances, listener);
+  const leftLooking = new GilbertPeierls(record);
+  for (let block = 0; block < form.triangular.length; block++) {
+    if (form.triangular[block]) record.takeTriangle(block);
+    else if (!leftLooking.eliminateBlock(block, budget)) return undefined;
+    if (record.lacksPivots(block)) return undefined;
+  }
+  return collect(record);
+}
+
+/** The two methods. Their tolerances come from `tolerancesIn`. */
+export const eliminate = /* @__PURE__ */ compiled({ byMarkowitz, inOrder });
+
+/** Passes an elimination's news on to a back-end's caller. */
+export function listenerFor(context: BackendContext, { workLimit }: Tolerances): Listener {
+  return {
+    tell(news: News, share: number): void {
+      if (news === News.Progress) return context.progress(share);
+      if (news === News.LeftDiagonal)
+        return context.warn('The diagonal ran out of stable pivots, so others were taken too.');
+      if (news === News.Overflow) throw breakdownError();
+      const message = `The fill took the elimination past its workLimit of ${workLimit}. Raise that, or use ma41.`;
+      throw new SolverError(Status.backend, 'work-limit', message);
+    },
+  };
+}

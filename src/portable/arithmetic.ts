@@ -1,0 +1,20 @@
+// Operations that WebAssembly does in its own way: kernels/assembly/portable.ts has their twins.
+import type { int } from './types';
+
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** `Math.max` without its care for NaN and -0, which takes a branch. */
+export const larger = (a: number, b: number): number => (a < b ? b : a);
+
+/** The e with 2^e <= value < 2^(e + 1), for a positive value; denormals give -1023. */
+export function exponentOf(value: number): int {
+  bits.setFloat64(0, value, true);
+  return (bits.getUint16(6, true) >> 4) - 1023;
+}
+
+/** 2 to a power from -1022 to 1023. */
+export function twoToThe(exponent: int): number {
+  bits.setInt32(0, 0, true);
+  bits.setInt32(4, (exponent + 1023) << 20, true);
+  return bits.getFloat64(0, true);
+}
