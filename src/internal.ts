@@ -67,4 +67,4 @@ export { layoutOf, Struct, type Layout } from './native/struct';
 export { toCoordinate } from './matrix/coordinate';
 export { MIRROR } from './matrix/shape';
 export type { DenseMatrix, Matrix } from './matrix/types';
-export { Scratch } from './ordering/scratch';
+export { dropLargeScratch } from './ordering/scratch';

@@ -5,8 +5,7 @@ import { matchedPairs } from '../matching/pairs';
 import { needsPairs } from '../matching/weak-diagonal';
 import { WeightedMatching } from '../matching/weighted';
 import type { CompressedPattern } from '../matrix/types';
-import { adjacencyGraph } from '../ordering/adjacency';
-import { compressGraph } from '../ordering/indistinguishable';
+import { adjacencyGraph, compressedGraph } from '../ordering/adjacency';
 import { inversePermutation } from '../ordering/permutation';
 import { quotientGraph, ungrouped, type Grouping, type QuotientGraph } from '../ordering/quotient';
 import type { AssemblyTree } from '../symbolic/assembly-tree';
@@ -46,21 +45,22 @@ export function analyseSparse(
   context: BackendContext,
   asked = context.control.ordering,
 ): Analysis {
-  const graph = adjacencyGraph(pattern);
   const finish = (quotient: QuotientGraph, { ordering, cost }: Ordered): Analysis => {
     context.progress(0.8);
     return { tree: buildAssemblyTree(quotient, cost, context.control.nodeAmalgamation), ordering };
   };
-  if (permutation)
+  if (permutation) {
+    const graph = adjacencyGraph(pattern);
     return finish(ungrouped(graph), { ordering: 'given', cost: forecast(graph, inversePermutation(permutation)) });
+  }
 
   const pairs = plannedPairs(pattern, values, asked);
   if (pairs) {
-    const paired = quotientGraph(graph, pairs);
+    const paired = quotientGraph(adjacencyGraph(pattern), pairs);
     const analysis = finish(paired, { ...orderAutomatically(paired.graph, context, threads), ordering: 'indefinite' });
-    return { ...analysis, report: { twoByTwoPivots: graph.n - paired.graph.n } };
+    return { ...analysis, report: { twoByTwoPivots: pattern.n - paired.graph.n } };
   }
-  const quotient = asked === 'natural' ? ungrouped(graph) : compressGraph(graph);
+  const quotient = asked === 'natural' ? ungrouped(adjacencyGraph(pattern)) : compressedGraph(pattern);
   return finish(
     quotient,
     asked === 'auto' || asked === 'indefinite'

@@ -7,7 +7,7 @@ import { totalWeight, type Graph } from '../ordering/graph';
 import { ORDERING } from '../ordering/kind';
 import { approximateMinimumFill } from '../ordering/minimum-degree';
 import { PartGraphs } from '../ordering/part-graphs';
-import { Scratch } from '../ordering/scratch';
+import { withScratch } from '../ordering/scratch';
 import { forecastOrdering, type Forecast } from '../symbolic/forecast';
 import { progressListener } from './progress';
 
@@ -53,8 +53,8 @@ function isLargeSolid(graph: Graph): boolean {
   if (!dissectionPays(graph, totalWeight(graph) ** 3 / 3)) return false;
   const { vertices, radius, interior, dimension } = ballAround(graph, graph.n >> 1, SAMPLE * graph.n);
   if (radius < LEAST_RADIUS || dimension < SOLID) return false;
-  return Scratch.lend((scratch) => {
-    const sample = new PartGraphs(graph, scratch).withHalo(vertices, 0, interior);
+  return withScratch(() => {
+    const sample = new PartGraphs(graph).withHalo(vertices, 0, interior);
     const { flops } = forecastOrdering(sample, approximateMinimumFill);
     return dissectionPays(graph, LEAST_SHORTFALL * flops * (graph.n / sample.n) ** 2);
   });

@@ -5,7 +5,7 @@ import { chooseKernels } from '../kernels/choose';
 import type { KernelSet } from '../kernels/kernel-set';
 import { Threads } from '../kernels/threads';
 import type { CompressedMatrix, CompressedPattern } from '../matrix/types';
-import { Scratch } from '../ordering/scratch';
+import { dropLargeScratch } from '../ordering/scratch';
 import { reportAnalysis, type Analysis } from './analysis';
 import { requireRoom } from './footprint';
 import type { Pivoting } from './pivot-rule';
@@ -58,7 +58,7 @@ export abstract class FrontalFactorizer {
   /** Takes an analysis for these kernels, and gives its forecast. */
   protected prepare(own: KernelSet, analysis: Analysis, pattern: CompressedPattern): FactorInform {
     if (!this.engine.outOfCore) requireRoom(analysis.tree, pattern);
-    Scratch.dropIfLarge();
+    dropLargeScratch();
     [this.own, this.tree] = [own, analysis.tree];
     this.forecast = reportAnalysis(analysis, pattern);
     return { ...this.forecast, kernels: chooseKernels(own, this.context).name };

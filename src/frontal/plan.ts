@@ -3,7 +3,7 @@ import type { KernelSet } from '../kernels/kernel-set';
 import { requireDone } from '../kernels/outcome';
 import { storeTaskGraph } from '../kernels/task-graph';
 import type { CompressedMatrix, CompressedPattern } from '../matrix/types';
-import { Scratch } from '../ordering/scratch';
+import { dropLargeScratch } from '../ordering/scratch';
 import { mapEntries } from '../symbolic/entry-map';
 import { mayPerturb, type Pivoting } from './pivot-rule';
 import { PlanWord } from './records';
@@ -113,7 +113,7 @@ export class FrontalPlan extends StoredFronts implements Fronts {
         arena.allocate(matrix.val.byteLength),
       ]);
       this.hasEntryMap = true;
-      Scratch.dropIfLarge();
+      dropLargeScratch();
     }
     this.heap.doubles(this.planWord(PlanWord.Values), matrix.val.length).set(matrix.val);
   }

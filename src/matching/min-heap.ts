@@ -1,8 +1,9 @@
 import { NONE } from '../ordering/graph';
+import type { int } from '../portable/types';
 
 /** Items 0 to n - 1 in a binary heap by `key`, which may fall while they are in it. */
 export class MinHeap {
-  size = 0;
+  size: int = 0;
   private readonly items: Int32Array;
   private readonly place: Int32Array;
 
@@ -12,7 +13,7 @@ export class MinHeap {
   }
 
   /** Adds an item, or notes that its key has fallen. */
-  offer(item: number): void {
+  offer(item: int): void {
     const { items, place, key } = this;
     let at = place[item] === NONE ? this.size++ : place[item];
     for (let above = (at - 1) >> 1; at > 0 && key[items[above]] > key[item]; at = above, above = (at - 1) >> 1) {
@@ -22,7 +23,7 @@ export class MinHeap {
   }
 
   /** Removes an item of the least key. The heap must not be empty. */
-  pop(): number {
+  pop(): int {
     const { items, place, key } = this;
     const least = items[0];
     const last = items[--this.size];

@@ -13,7 +13,8 @@ const WEAK = 4 * LEVELS_PER_OCTAVE;
 export function matchedPairs(matching: WeightedMatching): Grouping {
   const { rowOfColumn, columnOfRow } = matching;
   const n = rowOfColumn.length;
-  const deficit = new Float64Array(n).map((_, j) => matching.diagonalDeficit(j));
+  const deficit = new Float64Array(n);
+  for (let j = 0; j < n; j++) deficit[j] = matching.diagonalDeficit(j);
   const partner = new Int32Array(n).fill(NONE);
   const seen = new Uint8Array(n);
   const path = new Int32Array(n);

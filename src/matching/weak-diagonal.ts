@@ -19,24 +19,31 @@ function sizeOf({ field }: CompressedPattern, val: Float64Array, k: number): num
   return field === 'real' ? Math.abs(val[k]) : Math.abs(val[2 * k]) + Math.abs(val[2 * k + 1]);
 }
 
-/** Whether, in a sample of the columns, no entry is larger than the bound for its row and its column's diagonal entry. */
-function isSampleBounded(
-  pattern: CompressedPattern,
-  val: Float64Array,
-  bound: (i: number, diagonal: number) => number,
-): boolean {
-  const { n, ptr, row } = pattern;
+/** Whether a sample shows that the rows of a square general matrix need not move. */
+export function hasStrongDiagonal(pattern: CompressedPattern, val: Float64Array): boolean {
+  const { n, ptr } = pattern;
   return sampledColumns(n).every((j) => {
     const diagonal = sizeOf(pattern, val, findEntry(pattern, j, j));
-    for (let k = ptr[j]; k < ptr[j + 1]; k++)
-      if (row[k] !== j && sizeOf(pattern, val, k) > bound(row[k], diagonal)) return false;
+    for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) if (STRONG * sizeOf(pattern, val, k) > diagonal) return false;
     return diagonal > 0;
   });
 }
 
-/** Whether a sample shows that the rows of a square general matrix need not move. */
-export function hasStrongDiagonal(pattern: CompressedPattern, val: Float64Array): boolean {
-  return isSampleBounded(pattern, val, (_, diagonal) => diagonal / STRONG);
+/** The size of a diagonal entry of a lower triangle. */
+function diagonalOf(pattern: CompressedPattern, val: Float64Array, j: number): number {
+  const { ptr, row } = pattern;
+  return ptr[j] < ptr[j + 1] && row[ptr[j]] === j ? sizeOf(pattern, val, ptr[j]) : 0;
+}
+
+/** Whether no entry of the column outweighs its two diagonal entries, as in a definite matrix under any scaling. */
+function isDominated(pattern: CompressedPattern, val: Float64Array, j: number): boolean {
+  const { ptr, row } = pattern;
+  const diagonal = diagonalOf(pattern, val, j);
+  for (let k = ptr[j] + 1, end = ptr[j + 1]; k < end; k++) {
+    const size = sizeOf(pattern, val, k);
+    if (size * (size / diagonal) > diagonalOf(pattern, val, row[k])) return false;
+  }
+  return diagonal > 0;
 }
 
 /**
@@ -44,15 +51,12 @@ export function hasStrongDiagonal(pattern: CompressedPattern, val: Float64Array)
  * They can go only in pairs, and an ordering that parts them from their partners delays them far up the tree.
  */
 export function needsPairs(pattern: CompressedPattern, val: Float64Array): boolean {
-  const { n, ptr, row } = pattern;
-  const diagonalOf = (j: number): number =>
-    ptr[j] < ptr[j + 1] && row[ptr[j]] === j ? sizeOf(pattern, val, ptr[j]) : 0;
-  // Every definite matrix has this bound, under any scaling.
-  if (isSampleBounded(pattern, val, (i, diagonal) => Math.sqrt(diagonal) * Math.sqrt(diagonalOf(i)))) return false;
+  const { n } = pattern;
+  if (sampledColumns(n).every((j) => isDominated(pattern, val, j))) return false;
   const largest = largestInRows(pattern, val);
   let diagonal: Float64Array = new Float64Array(n);
   const isStranded = new Uint8Array(n);
-  for (let j = 0; j < n; j++) isStranded[j] = +((diagonal[j] = diagonalOf(j)) < WEAK * largest[j]);
+  for (let j = 0; j < n; j++) isStranded[j] = +((diagonal[j] = diagonalOf(pattern, val, j)) < WEAK * largest[j]);
   for (let chain = 0; sum(isStranded) > FEW * n; chain++) {
     if (chain === LONGEST_CHAIN) return true;
     diagonal = filledDiagonal(pattern, val, largest, diagonal, isStranded);

@@ -1,8 +1,9 @@
 import type { Threads } from '../kernels/threads';
+import type { int } from '../portable/types';
 
 /** An undirected graph without loops or repeated edges. Each edge stands in both its vertices' lists. */
 export interface Graph {
-  readonly n: number;
+  readonly n: int;
   readonly ptr: Int32Array;
   readonly adjacent: Int32Array;
   /** How many rows of the matrix each vertex stands for. */
@@ -35,7 +36,7 @@ export type Ordering = (graph: Graph, run?: OrderingRun) => Int32Array;
 export const NONE = -1;
 
 /** The rows of the matrix that a graph stands for. */
-export function totalWeight({ n, weight }: Graph): number {
+export function totalWeight({ n, weight }: Graph): int {
   let sum = 0;
   for (let vertex = 0; vertex < n; vertex++) sum += weight[vertex];
   return sum;

@@ -1,3 +1,4 @@
+import type { int } from '../portable/types';
 import { NONE, type Graph } from './graph';
 import { scramble } from './hash';
 import { quotientGraph, ungrouped, type Grouping, type QuotientGraph } from './quotient';
@@ -16,7 +17,7 @@ export function compressGraph(graph: Graph): QuotientGraph {
 }
 
 /** A hash of the vertex and its neighbours, in any order. */
-function neighbourhoodHash({ ptr, adjacent }: Graph, vertex: number): number {
+function neighbourhoodHash({ ptr, adjacent }: Graph, vertex: int): int {
   let hash = scramble(vertex);
   for (let k = ptr[vertex], end = ptr[vertex + 1]; k < end; k++) hash = (hash + scramble(adjacent[k])) | 0;
   return hash;
@@ -73,10 +74,10 @@ function groupTwins(graph: Graph): Grouping {
     }
     start[++groups] = placed;
   }
-  return { start: start.subarray(0, groups + 1), members };
+  return { start: start.slice(0, groups + 1), members };
 }
 
-function allNeighboursSeen({ ptr, adjacent }: Graph, vertex: number, seenBy: Int32Array, by: number): boolean {
+function allNeighboursSeen({ ptr, adjacent }: Graph, vertex: int, seenBy: Int32Array, by: int): boolean {
   for (let k = ptr[vertex], end = ptr[vertex + 1]; k < end; k++) if (seenBy[adjacent[k]] !== by) return false;
   return true;
 }

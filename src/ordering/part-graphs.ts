@@ -1,5 +1,6 @@
+import type { int } from '../portable/types';
 import { NONE, type Graph } from './graph';
-import type { Scratch } from './scratch';
+import { scratchIntegers, scratchRoom } from './scratch';
 
 /** Builds the graph of one part of a graph after another in the same memory. */
 export class PartGraphs {
@@ -10,32 +11,32 @@ export class PartGraphs {
   private readonly adjacent: Int32Array;
   private readonly weight: Int32Array;
 
-  constructor(
-    private readonly graph: Graph,
-    scratch: Scratch,
-  ) {
-    this.vertices = scratch.integers(graph.n, false);
-    this.localOf = scratch.integers(graph.n, false).fill(NONE);
-    this.ptr = scratch.integers(graph.n + 1);
-    this.adjacent = scratch.integers(graph.ptr[graph.n], false);
-    this.weight = scratch.integers(graph.n, false);
+  constructor(private readonly graph: Graph) {
+    this.vertices = scratchRoom(graph.n);
+    this.localOf = scratchRoom(graph.n).fill(NONE);
+    this.ptr = scratchIntegers(graph.n + 1);
+    this.adjacent = scratchRoom(graph.ptr[graph.n]);
+    this.weight = scratchRoom(graph.n);
   }
 
-  /** The graph of a run of the order and its neighbours, without the edges among those. */
-  withHalo(order: Int32Array, first: number, interior: number): Graph {
+  /** The graph of a run of the order and its neighbours, without the edges among those. Its arrays have room to spare. */
+  withHalo(order: Int32Array, first: int, interior: int): Graph {
     const { graph, vertices, localOf, ptr, adjacent, weight } = this;
-    for (let at = 0; at < interior; at++) localOf[(vertices[at] = order[first + at])] = at;
+    for (let at = 0; at < interior; at++) {
+      vertices[at] = order[first + at];
+      localOf[vertices[at]] = at;
+    }
     const n = this.listInterior(interior);
     this.listHalo(interior, n);
     for (let at = 0; at < n; at++) {
       weight[at] = graph.weight[vertices[at]];
       localOf[vertices[at]] = NONE;
     }
-    return { n, ptr, adjacent, weight: weight.subarray(0, n) };
+    return { n, ptr, adjacent, weight };
   }
 
   /** Gives the number of vertices with the halo, whose degrees it leaves in `weight`. */
-  private listInterior(interior: number): number {
+  private listInterior(interior: int): int {
     const { vertices, localOf, ptr, adjacent, weight: degree } = this;
     const { ptr: wholePtr, adjacent: wholeAdjacent } = this.graph;
     let n = interior;
@@ -56,7 +57,7 @@ export class PartGraphs {
     return n;
   }
 
-  private listHalo(interior: number, n: number): void {
+  private listHalo(interior: int, n: int): void {
     const { ptr, adjacent, weight: degree } = this;
     // Each list's end moves up from its start as it fills.
     for (let at = interior, start = ptr[interior]; at < n; start += degree[at++]) ptr[at + 1] = start;

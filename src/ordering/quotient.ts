@@ -16,15 +16,14 @@ export interface QuotientGraph {
 
 /** The graph of a matrix, with each row a group by itself. */
 export function ungrouped(graph: Graph): QuotientGraph {
-  const start = identityPermutation(graph.n + 1);
-  return { graph, grouping: { start, members: start.subarray(0, graph.n) } };
+  return { graph, grouping: { start: identityPermutation(graph.n + 1), members: identityPermutation(graph.n) } };
 }
 
 /**
  * Contracts each group to a vertex that has the neighbours of all its members. Where the members of every group
  * are known to be `alike` in their neighbours, only the first is read.
  */
-export function quotientGraph(graph: Graph, grouping: Grouping, alike = false): QuotientGraph {
+export function quotientGraph(graph: Graph, grouping: Grouping, alike: boolean = false): QuotientGraph {
   const { start, members } = grouping;
   const n = start.length - 1;
   const groupOf = new Int32Array(graph.n);
@@ -56,5 +55,5 @@ export function quotientGraph(graph: Graph, grouping: Grouping, alike = false): 
     }
     ptr[group + 1] = length;
   }
-  return { graph: { n, ptr, adjacent: adjacent.subarray(0, length), weight }, grouping };
+  return { graph: { n, ptr, adjacent: adjacent.slice(0, length), weight }, grouping };
 }

@@ -1,70 +1,95 @@
+// Working arrays from one reused buffer. The first touch of a fresh page costs more than most passes of the analysis
+// spend on it, so each phase works in the memory of the last. kernels/assembly/portable.ts has the arrays' twins.
+import type { int } from '../portable/types';
+
 /** A buffer that runs out is replaced by one this many times what is needed. Pages never touched cost nothing. */
 const GROWTH = 4;
 const MOST_SPARE_BYTES = 2 ** 28;
 const KEPT_BYTES = 2 ** 26;
 
-/**
- * Zeroed working arrays from one reused buffer. The first touch of a fresh page costs more than most passes of the
- * analysis spend on it, so each phase works in the memory of the last.
- */
-export class Scratch {
-  /** Held weakly, so that the garbage collector takes the memory back once the analysis is over. */
-  private static shared: WeakRef<Scratch> | undefined;
-  private buffer = new ArrayBuffer(0);
-  private used = 0;
+/** The phases work in several times their arguments' memory, and what they take in WebAssembly is not given back at once. */
+export const ANALYSIS_APPETITE = 3;
+
+class Store {
+  buffer = new ArrayBuffer(0);
+  used = 0;
   /** The buffer is still zero from here on. */
-  private clean = 0;
+  clean = 0;
+}
 
-  /** Runs `work`, whose arrays are reused once it returns: none may be part of its result. Calls may nest. */
-  static lend<Result>(work: (scratch: Scratch) => Result): Result {
-    let scratch = Scratch.shared?.deref();
-    if (scratch === undefined) Scratch.shared = new WeakRef((scratch = new Scratch()));
-    const { used } = scratch;
-    try {
-      return work(scratch);
-    } finally {
-      scratch.used = used;
-    }
-  }
+/** Held weakly, so that the garbage collector takes the memory back once the analysis is over. */
+let kept: WeakRef<Store> | undefined;
+let lent: Store | undefined;
 
-  /** A weak reference holds until the current job ends, so call this before work that needs the memory more. */
-  static dropIfLarge(): void {
-    const scratch = Scratch.shared?.deref();
-    if (scratch?.used !== 0 || scratch.clean < KEPT_BYTES) return;
-    scratch.buffer = new ArrayBuffer(0);
-    scratch.clean = 0;
+/** Runs `work`, whose scratch arrays are reused once it returns: none may be part of its result. Calls may nest. */
+export function withScratch<Result>(work: () => Result): Result {
+  const outer = lent;
+  lent ??= kept?.deref();
+  if (!lent) kept = new WeakRef((lent = new Store()));
+  const mark = scratchMark();
+  try {
+    return work();
+  } finally {
+    releaseScratch(mark);
+    lent = outer;
   }
+}
 
-  /** Unless `zeroed`, with any contents. */
-  integers(length: number, zeroed = true): Int32Array {
-    const offset = this.take(4 * length, zeroed);
-    return new Int32Array(this.buffer, offset, length);
-  }
+/** A weak reference holds until the current job ends, so call this before work that needs the memory more. */
+export function dropLargeScratch(): void {
+  const store = kept?.deref();
+  if (!lent && store && store.clean >= KEPT_BYTES) Object.assign(store, new Store());
+}
 
-  reals(length: number): Float64Array {
-    const offset = this.take(8 * length, true);
-    return new Float64Array(this.buffer, offset, length);
-  }
+/** Integers with any contents. */
+export function scratchRoom(length: int): Int32Array {
+  return take(Int32Array, length, false);
+}
 
-  copyOf(source: Int32Array): Int32Array {
-    const copy = this.integers(source.length, false);
-    copy.set(source);
-    return copy;
-  }
+/** Integers that are zero. */
+export function scratchIntegers(length: int): Int32Array {
+  return take(Int32Array, length, true);
+}
 
-  private take(bytes: number, zeroed: boolean): number {
-    const offset = this.used;
-    // Whole cache lines, which also aligns every type.
-    const end = offset + 64 * Math.ceil(bytes / 64);
-    if (end > this.buffer.byteLength) {
-      // The arrays already lent keep the old buffer alive.
-      this.buffer = new ArrayBuffer(Math.min(GROWTH * end, end + MOST_SPARE_BYTES));
-      this.clean = 0;
-    }
-    if (zeroed && offset < this.clean)
-      new Int32Array(this.buffer, offset, (Math.min(end, this.clean) - offset) / 4).fill(0);
-    this.clean = Math.max(this.clean, end);
-    this.used = end;
-    return offset;
+/** Reals that are zero. */
+export function scratchReals(length: int): Float64Array {
+  return take(Float64Array, length, true);
+}
+
+/** A point to which `releaseScratch` can return. */
+export function scratchMark(): int {
+  return lent!.used;
+}
+
+/** Gives back the arrays taken since the mark. In WebAssembly, all that `new` made since then goes too. */
+export function releaseScratch(mark: int): void {
+  lent!.used = mark;
+}
+
+function take<Numbers>(
+  Kind: { BYTES_PER_ELEMENT: number; new (buffer: ArrayBuffer, offset: number, length: number): Numbers },
+  length: number,
+  zeroed: boolean,
+): Numbers {
+  const store = lent!;
+  const offset = store.used;
+  // Whole cache lines, which also aligns every type.
+  const end = offset + 64 * Math.ceil((Kind.BYTES_PER_ELEMENT * length) / 64);
+  if (end > store.buffer.byteLength) {
+    // The arrays already lent keep the old buffer alive.
+    store.buffer = new ArrayBuffer(Math.min(GROWTH * end, end + MOST_SPARE_BYTES));
+    store.clean = 0;
   }
+  if (zeroed && offset < store.clean)
+    new Int32Array(store.buffer, offset, (Math.min(end, store.clean) - offset) / 4).fill(0);
+  store.clean = Math.max(store.clean, end);
+  store.used = end;
+  return new Kind(store.buffer, offset, length);
+}
+
+/** A scratch array with the same integers. */
+export function scratchCopy(source: Int32Array): Int32Array {
+  const copy = scratchRoom(source.length);
+  copy.set(source);
+  return copy;
 }

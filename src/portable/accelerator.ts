@@ -39,11 +39,12 @@ export class WasmAccelerator implements Accelerator {
   private isBusy = false;
   private isForbidden = false;
 
-  attempt(name: string, args: readonly unknown[], use = copied): { value: unknown } | undefined {
+  attempt(name: string, args: readonly unknown[], use = copied, appetite = 1): { value: unknown } | undefined {
     const kinds = SIGNATURES[name];
     let bytes = 0;
     for (let at = 0; at < args.length; at++) bytes += bytesIn(args[at], kinds[at + 1]);
-    if (bytes < worthwhile.least || bytes > worthwhile.most || this.isBusy || this.isForbidden) return undefined;
+    if (bytes < worthwhile.least || appetite * bytes > worthwhile.most || this.isBusy || this.isForbidden)
+      return undefined;
     const workspace = this.open();
     if (!workspace) return undefined;
     this.isBusy = true;

@@ -1,13 +1,13 @@
 import type { Kind } from './kind';
 import type { Listener } from './types';
 
-type Numbers = Int32Array | Float64Array | Uint8Array;
+type Numbers = Int32Array | Float64Array | Uint8Array | Uint16Array;
 type Exports = Record<string, (...args: number[]) => number>;
 type Fields = Record<string, unknown>;
 
 /** 2 GiB, so that no address is negative. */
 const MAXIMUM_PAGES = 32768;
-const ARRAYS = { Int32Array, Float64Array, Uint8Array };
+const ARRAYS = { Int32Array, Float64Array, Uint8Array, Uint16Array };
 const fieldBytes = (kind: Kind): number => (kind === 'number' ? 8 : kind === 'boolean' ? 1 : 4);
 
 /** Visits the fields of a record where AssemblyScript lays them: in order, each aligned to its size. */

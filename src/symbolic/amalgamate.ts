@@ -1,20 +1,19 @@
 import { NONE } from '../ordering/graph';
-import type { Scratch } from '../ordering/scratch';
+import { scratchCopy, scratchIntegers, scratchReals } from '../ordering/scratch';
+import type { int } from '../portable/types';
 import { ChildLists } from './children';
 import { frontEntries, triangle } from './front-cost';
 import type { FrontForest } from './supernodes';
 
-/** Rough times in nanoseconds on one core; only their ratios matter. */
-const enum Time {
-  /** An operation in a dense kernel. */
-  Flop = 0.04,
-  /** Passing one entry from a child to its parent. */
-  Assembly = 1,
-  /** Setting up a front. */
-  Front = 300,
-  /** Clearing and storing one more entry of L, and reading it in the solves. From 2 to 16, ma57 took about as long. */
-  Entry = 8,
-}
+// Rough times in nanoseconds on one core; only their ratios matter.
+/** An operation in a dense kernel. */
+const FLOP_TIME = 0.04;
+/** Passing one entry from a child to its parent. */
+const ASSEMBLY_TIME = 1;
+/** Setting up a front. */
+const FRONT_TIME = 300;
+/** Clearing and storing one more entry of L, and reading it in the solves. From 2 to 16, ma57 took about as long. */
+const ENTRY_TIME = 8;
 
 /** The share of a front's entries of L that may be zeros after it takes in a small child. */
 const MODERATE_ZEROS = 0.25;
@@ -29,16 +28,16 @@ export interface Amalgamation extends FrontForest {
  * any child that is cheaper merged, and any with under `smallChild` pivots that leaves its zeros moderate.
  * With `smallChild` 1, no zero is added.
  */
-export function amalgamate(forest: FrontForest, smallChild: number, scratch: Scratch): Amalgamation {
+export function amalgamate(forest: FrontForest, smallChild: int): Amalgamation {
   const { parent, rows } = forest;
   const count = parent.length;
-  const pivots = scratch.copyOf(forest.pivots);
-  const zeros = scratch.reals(count);
-  const merged = scratch.integers(count);
-  const children = new ChildLists(count, scratch);
+  const pivots = scratchCopy(forest.pivots);
+  const zeros = scratchReals(count);
+  const merged = scratchIntegers(count);
+  const children = new ChildLists(count);
   // The child with the most rows adds the fewest zeros for each pivot, and saves the most assembly.
-  const priority = scratch.reals(count);
-  priority.set(rows);
+  const priority = scratchReals(count);
+  for (let node = 0; node < count; node++) priority[node] = rows[node];
   let left = count;
   for (let node = 0; node < count && smallChild > 1; node++) {
     for (let k = 0, childCount = children.sort(node, priority); k < childCount; k++) {
@@ -48,8 +47,8 @@ export function amalgamate(forest: FrontForest, smallChild: number, scratch: Scr
       // The child's own zeros count too: else each step up a chain would pay, and its front would grow far too long.
       const cost =
         (zeros[child] + added) * zeroTime(pivots[child], rows[child], pivots[node] + rows[node]) -
-        triangle(rows[child]) * Time.Assembly -
-        Time.Front;
+        triangle(rows[child]) * ASSEMBLY_TIME -
+        FRONT_TIME;
       const share = allZeros / frontEntries(pivots[node] + pivots[child], rows[node]);
       if (cost >= 0 && (pivots[child] >= smallChild || share > MODERATE_ZEROS)) continue;
       pivots[node] += pivots[child];
@@ -59,19 +58,19 @@ export function amalgamate(forest: FrontForest, smallChild: number, scratch: Scr
     }
     if (parent[node] !== NONE) children.add(parent[node], node);
   }
-  return contract({ parent, pivots, rows }, merged, left, scratch);
+  return contract({ parent, pivots, rows }, merged, left);
 }
 
 /** The time lost to each zero when a child's pivots are eliminated in its parent's front. */
-function zeroTime(pivots: number, rows: number, parentOrder: number): number {
-  return Time.Entry + (pivots + rows + parentOrder + 1) * Time.Flop;
+function zeroTime(pivots: int, rows: int, parentOrder: int): number {
+  return ENTRY_TIME + (pivots + rows + parentOrder + 1) * FLOP_TIME;
 }
 
-function contract(forest: FrontForest, merged: Int32Array, count: number, scratch: Scratch): Amalgamation {
-  const nodeOf = scratch.integers(merged.length);
-  const parent = scratch.integers(count);
-  const pivots = scratch.integers(count);
-  const rows = scratch.integers(count);
+function contract(forest: FrontForest, merged: Int32Array, count: int): Amalgamation {
+  const nodeOf = scratchIntegers(merged.length);
+  const parent = scratchIntegers(count);
+  const pivots = scratchIntegers(count);
+  const rows = scratchIntegers(count);
   for (let old = merged.length - 1, node = count; old >= 0; old--) {
     const above = forest.parent[old] === NONE ? NONE : nodeOf[forest.parent[old]];
     nodeOf[old] = merged[old] ? above : --node;

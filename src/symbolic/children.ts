@@ -1,5 +1,6 @@
 import { NONE } from '../ordering/graph';
-import type { Scratch } from '../ordering/scratch';
+import { scratchIntegers, scratchRoom } from '../ordering/scratch';
+import type { int } from '../portable/types';
 
 /** The children of each node of a forest, in linked lists. */
 export class ChildLists {
@@ -8,37 +9,36 @@ export class ChildLists {
   /** What `sort` last listed. */
   readonly sorted: Int32Array;
 
-  constructor(nodeCount: number, scratch: Scratch) {
-    this.first = scratch.integers(nodeCount).fill(NONE);
-    this.next = scratch.integers(nodeCount);
-    this.sorted = scratch.integers(nodeCount);
+  constructor(nodeCount: int) {
+    this.first = scratchRoom(nodeCount).fill(NONE);
+    this.next = scratchIntegers(nodeCount);
+    this.sorted = scratchIntegers(nodeCount);
   }
 
-  add(parent: number, child: number): void {
+  add(parent: int, child: int): void {
     this.next[child] = this.first[parent];
     this.first[parent] = child;
   }
 
   /** Lists a node's children in `sorted`, from the largest key to the smallest, and returns how many there are. */
-  sort(node: number, key: Float64Array): number {
+  sort(node: int, key: Float64Array): int {
     const { next, sorted } = this;
     let count = 0;
     for (let child = this.first[node]; child !== NONE; child = next[child]) sorted[count++] = child;
-    if (count > 24) sortLong(sorted.subarray(0, count), key);
-    else sortShort(sorted, count, key);
+    // Shell's method, which on a short list is a plain insertion sort.
+    let gap = 1;
+    while (9 * gap < count >> 1) gap = 3 * gap + 1;
+    for (; gap > 1; gap = Math.trunc(gap / 3)) sortWithGap(sorted, count, gap, key);
+    sortWithGap(sorted, count, 1, key);
     return count;
   }
 }
 
-function sortLong(items: Int32Array, key: Float64Array): void {
-  if (items.some((item, k) => k > 0 && key[items[k - 1]] < key[item])) items.sort((a, b) => key[b] - key[a]);
-}
-
-function sortShort(items: Int32Array, count: number, key: Float64Array): void {
-  for (let k = 1; k < count; k++) {
+function sortWithGap(items: Int32Array, count: int, gap: int, key: Float64Array): void {
+  for (let k = gap; k < count; k++) {
     const item = items[k];
     let at = k;
-    for (; at > 0 && key[items[at - 1]] < key[item]; at--) items[at] = items[at - 1];
+    for (; at >= gap && key[items[at - gap]] < key[item]; at -= gap) items[at] = items[at - gap];
     items[at] = item;
   }
 }

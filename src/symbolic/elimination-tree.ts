@@ -1,6 +1,6 @@
 import { NONE, type Graph } from '../ordering/graph';
 import { inversePermutation } from '../ordering/permutation';
-import type { Scratch } from '../ordering/scratch';
+import { scratchIntegers, scratchRoom } from '../ordering/scratch';
 
 /** The elimination tree of an ordered graph. Its columns are the vertices, numbered by their place in the order. */
 export interface EliminationTree {
@@ -14,15 +14,15 @@ export interface EliminationTree {
   readonly later: Int32Array;
 }
 
-/** Builds the tree by path compression (Liu, 1986), and the permuted lower triangle in the same pass, in `scratch`. */
-export function eliminationTree(graph: Graph, order: Int32Array, scratch: Scratch): EliminationTree {
+/** Builds the tree by path compression (Liu, 1986), and the permuted lower triangle in the same pass, in scratch memory. */
+export function eliminationTree(graph: Graph, order: Int32Array): EliminationTree {
   const { n, ptr, adjacent } = graph;
-  const position = inversePermutation(order, scratch.integers(n));
+  const position = inversePermutation(order, scratchIntegers(n));
   const parent = new Int32Array(n).fill(NONE);
-  const ancestor = scratch.integers(n);
+  const ancestor = scratchIntegers(n);
   const weight = new Int32Array(n);
-  const laterStart = scratch.integers(n + 1);
-  const later = scratch.integers(ptr[n] >> 1);
+  const laterStart = scratchIntegers(n + 1);
+  const later = scratchRoom(ptr[n] >> 1);
   let length = 0;
   for (let column = 0; column < n; column++) {
     const vertex = order[column];
@@ -34,7 +34,7 @@ export function eliminationTree(graph: Graph, order: Int32Array, scratch: Scratc
         later[length++] = other;
         continue;
       }
-      for (let above = ancestor[other]; above !== column; above = ancestor[(other = above)]) {
+      for (let above = ancestor[other]; above !== column; other = above, above = ancestor[other]) {
         ancestor[other] = column;
         if (above === other) parent[other] = column;
       }

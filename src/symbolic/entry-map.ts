@@ -1,8 +1,10 @@
 import { countsToStarts } from '../matrix/arrays';
 import type { CompressedPattern } from '../matrix/types';
 import { inversePermutation } from '../ordering/permutation';
-import { Scratch } from '../ordering/scratch';
-import type { AssemblyTree, EntryMap } from './assembly-tree';
+import { scratchCopy, scratchRoom, withScratch } from '../ordering/scratch';
+import { compiled } from '../portable/compiled';
+import type { int, Out, Pattern } from '../portable/types';
+import type { AssemblyTree, EntryMap, FrontVariables } from './assembly-tree';
 
 /**
  * Finds the place in the fronts of each entry of a lower triangle or a square general pattern. The map's arrays come
@@ -11,20 +13,31 @@ import type { AssemblyTree, EntryMap } from './assembly-tree';
 export function mapEntries(
   tree: AssemblyTree,
   pattern: CompressedPattern,
-  allocate = (length: number): Int32Array => new Int32Array(length),
+  allocate = (length: int): Int32Array => new Int32Array(length),
 ): EntryMap {
   const entries = pattern.ptr[pattern.n];
-  const map = { start: allocate(pattern.n + 1).fill(0), source: allocate(entries), place: allocate(entries) };
-  Scratch.lend((scratch) => {
-    const position = inversePermutation(tree.order, scratch.integers(tree.n));
-    countByEarlierVariable(pattern, position, map.start);
-    distribute(pattern, position, scratch.copyOf(countsToStarts(map.start)), map);
-    variablesToPlaces(tree, map, position);
-  });
-  return map;
+  const [start, source, place] = [pattern.n + 1, entries, entries].map((length) => allocate(length));
+  withScratch(() => passes.fillMap(tree, pattern, start, source, place));
+  return { start, source, place };
 }
 
-function countByEarlierVariable({ n, ptr, row }: CompressedPattern, position: Int32Array, counts: Int32Array): void {
+const passes = /* @__PURE__ */ compiled({ fillMap });
+
+function fillMap(
+  tree: FrontVariables,
+  pattern: Pattern,
+  start: Out<Int32Array>,
+  source: Out<Int32Array>,
+  place: Out<Int32Array>,
+): void {
+  const map: EntryMap = { start, source, place };
+  const position = inversePermutation(tree.order, scratchRoom(pattern.n));
+  countByEarlierVariable(pattern, position, start.fill(0));
+  distribute(pattern, position, scratchCopy(countsToStarts(start)), map);
+  variablesToPlaces(tree, map, position);
+}
+
+function countByEarlierVariable({ n, ptr, row }: Pattern, position: Int32Array, counts: Int32Array): void {
   for (let j = 0; j < n; j++) {
     const column = position[j];
     let own = 0;
@@ -39,7 +52,7 @@ function countByEarlierVariable({ n, ptr, row }: CompressedPattern, position: In
 
 /** Leaves the later variable itself in `place`. */
 function distribute(
-  { n, ptr, row }: CompressedPattern,
+  { n, ptr, row }: Pattern,
   position: Int32Array,
   next: Int32Array,
   { source, place }: EntryMap,
@@ -62,9 +75,9 @@ function distribute(
   }
 }
 
-function variablesToPlaces(tree: AssemblyTree, { start, place }: EntryMap, placeInFront: Int32Array): void {
-  const { nodeCount, pivotStart, rowStart, rows } = tree;
-  for (let node = 0; node < nodeCount; node++) {
+function variablesToPlaces(tree: FrontVariables, { start, place }: EntryMap, placeInFront: Int32Array): void {
+  const { pivotStart, rowStart, rows } = tree;
+  for (let node = 0; node + 1 < pivotStart.length; node++) {
     const first = pivotStart[node];
     const last = pivotStart[node + 1];
     let size = 0;

@@ -1,14 +1,14 @@
 // Counts the entries of L in each cell of a coarse grid, without visiting them.
 import { NONE, type Graph } from '../ordering/graph';
-import { Scratch } from '../ordering/scratch';
+import { scratchRoom, withScratch } from '../ordering/scratch';
 import { eliminationTree } from './elimination-tree';
 import { postorder } from './postorder';
 
 /** The order of the same fill in which each subtree of the elimination tree is contiguous. */
 export function postordered(graph: Graph, order: Int32Array): Int32Array {
-  return Scratch.lend((scratch) => {
-    const { parent } = eliminationTree(graph, order, scratch);
-    return postorder(parent, scratch).order.map((column) => order[column]);
+  return withScratch(() => {
+    const { parent } = eliminationTree(graph, order);
+    return postorder(parent).order.map((column) => order[column]);
   });
 }
 
@@ -35,10 +35,10 @@ export function factorDensity(graph: Graph, order: Int32Array, span: number): Fl
   const { n } = graph;
   const side = Math.ceil(n / span);
   const counts = new Float64Array(side * side);
-  Scratch.lend((scratch) => {
-    const { parent, laterStart, later } = eliminationTree(graph, order, scratch);
+  withScratch(() => {
+    const { parent, laterStart, later } = eliminationTree(graph, order);
     const { depth, exit } = shortcuts(parent, span);
-    const lastMet = scratch.integers(n).fill(NONE);
+    const lastMet = scratchRoom(n).fill(NONE);
     // Leads from a finished column towards its lowest unfinished ancestor.
     const ancestor = parent.slice();
     const meet = (row: number, column: number): void => {

@@ -1,5 +1,6 @@
 import type { Columns, Graph, Ordering, OrderingRun } from '../ordering/graph';
-import { Scratch } from '../ordering/scratch';
+import { ANALYSIS_APPETITE, withScratch } from '../ordering/scratch';
+import { compiled } from '../portable/compiled';
 import { columnCounts } from './column-counts';
 import { eliminationTree } from './elimination-tree';
 import { frontEntries, frontFlops } from './front-cost';
@@ -15,7 +16,11 @@ export interface Forecast extends Columns {
 }
 
 /** Counts the fill and work of eliminating the graph in this order, in near-linear time. */
-export function forecast(graph: Graph, order: Int32Array, columns = countColumns(graph, order)): Forecast {
+export function forecast(
+  graph: Graph,
+  order: Int32Array,
+  columns = withScratch(() => passes.countColumns(graph, order)),
+): Forecast {
   return { ...totalCost(columns.weight, columns.below), order, ...columns };
 }
 
@@ -26,11 +31,11 @@ export function forecastOrdering(graph: Graph, ordering: Ordering, run?: Orderin
   return forecast(graph, order, columns);
 }
 
-function countColumns(graph: Graph, order: Int32Array): Columns {
-  return Scratch.lend((scratch) => {
-    const tree = eliminationTree(graph, order, scratch);
-    return { parent: tree.parent, weight: tree.weight, below: columnCounts(tree, scratch) };
-  });
+const passes = /* @__PURE__ */ compiled({ countColumns }, ANALYSIS_APPETITE);
+
+function countColumns(graph: Graph, order: Readonly<Int32Array>): Columns {
+  const tree = eliminationTree(graph, order);
+  return { parent: tree.parent, weight: tree.weight, below: columnCounts(tree) };
 }
 
 function totalCost(weight: Int32Array, below: Int32Array): Pick<Forecast, 'entries' | 'flops'> {

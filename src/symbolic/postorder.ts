@@ -1,5 +1,5 @@
 import { NONE } from '../ordering/graph';
-import type { Scratch } from '../ordering/scratch';
+import { scratchIntegers } from '../ordering/scratch';
 
 /** A postorder of a forest. */
 export interface Postorder {
@@ -10,12 +10,12 @@ export interface Postorder {
 }
 
 /** Postorders a forest whose parents have higher numbers than their children. Siblings keep their order. */
-export function postorder(parent: Int32Array, scratch: Scratch): Postorder {
+export function postorder(parent: Int32Array): Postorder {
   const n = parent.length;
   // Holds a node's number of descendants until it is placed, and then the end of the room left for them.
-  const room = scratch.integers(n);
+  const room = scratchIntegers(n);
   for (let node = 0; node < n; node++) if (parent[node] !== NONE) room[parent[node]] += room[node] + 1;
-  const order = scratch.integers(n);
+  const order = scratchIntegers(n);
   for (let node = n - 1, rootRoom = n; node >= 0; node--) {
     const size = room[node] + 1;
     const start = parent[node] === NONE ? (rootRoom -= size) : (room[parent[node]] -= size);

@@ -1,5 +1,5 @@
 import { NONE } from '../ordering/graph';
-import type { Scratch } from '../ordering/scratch';
+import { scratchIntegers, scratchReals } from '../ordering/scratch';
 import { ChildLists } from './children';
 import { triangle } from './front-cost';
 import type { FrontForest } from './supernodes';
@@ -8,16 +8,16 @@ import type { FrontForest } from './supernodes';
  * The place of each front in the postorder that keeps the stack of contributions lowest: children come in falling
  * order of their subtree's peak less what they leave behind (Liu, 1986).
  */
-export function stackSavingPlaces({ parent, pivots, rows }: FrontForest, scratch: Scratch): Int32Array {
+export function stackSavingPlaces({ parent, pivots, rows }: FrontForest): Int32Array {
   const count = parent.length;
-  const children = new ChildLists(count, scratch);
-  const released = scratch.reals(count);
-  const subtreeSize = scratch.integers(count);
+  const children = new ChildLists(count);
+  const released = scratchReals(count);
+  const subtreeSize = scratchIntegers(count);
   // At first, where each subtree starts within its parent's.
-  const place = scratch.integers(count);
+  const place = scratchIntegers(count);
   for (let node = 0, rootStart = 0; node < count; node++) {
-    let stacked = 0;
-    let peak = 0;
+    let stacked: number = 0;
+    let peak: number = 0;
     let size = 0;
     for (let k = 0, childCount = children.sort(node, released); k < childCount; k++) {
       const child = children.sorted[k];

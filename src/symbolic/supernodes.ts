@@ -1,6 +1,5 @@
-import { NONE } from '../ordering/graph';
-import type { Scratch } from '../ordering/scratch';
-import type { Forecast } from './forecast';
+import { NONE, type Columns } from '../ordering/graph';
+import { scratchRoom } from '../ordering/scratch';
 
 /** A forest of fronts known by their sizes alone. A parent has a higher number than its children. */
 export interface FrontForest {
@@ -16,12 +15,12 @@ export interface Supernodes extends FrontForest {
 }
 
 /** Joins each column to one child, if it has any, whose rows are all of the column's front (maximal supernodes). */
-export function supernodes({ parent: columnParent, weight, below }: Forecast, scratch: Scratch): Supernodes {
+export function supernodes({ parent: columnParent, weight, below }: Columns): Supernodes {
   const n = columnParent.length;
-  const nodeOfColumn = scratch.integers(n);
-  const parent = scratch.integers(n);
-  const pivots = scratch.integers(n);
-  const rows = scratch.integers(n);
+  const nodeOfColumn = scratchRoom(n);
+  const parent = scratchRoom(n);
+  const pivots = scratchRoom(n);
+  const rows = scratchRoom(n);
   // From the roots down, numbering from the end. A child joins only if it spans the whole node so far.
   let first = n;
   for (let column = n - 1; column >= 0; column--) {
@@ -38,5 +37,5 @@ export function supernodes({ parent: columnParent, weight, below }: Forecast, sc
   }
   for (let column = 0; column < n; column++) nodeOfColumn[column] -= first;
   for (let node = first; node < n; node++) if (parent[node] !== NONE) parent[node] -= first;
-  return { parent: parent.subarray(first), pivots: pivots.subarray(first), rows: rows.subarray(first), nodeOfColumn };
+  return { parent: parent.slice(first), pivots: pivots.slice(first), rows: rows.slice(first), nodeOfColumn };
 }

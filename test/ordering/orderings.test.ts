@@ -8,9 +8,10 @@ import {
 } from '../../src/ordering/minimum-degree';
 import { orderGreedily } from '../../src/ordering/minimum-degree/eliminate';
 import { EliminationGraph } from '../../src/ordering/minimum-degree/elimination-graph';
-import { externalDegree } from '../../src/ordering/minimum-degree/scores';
+import { Rule } from '../../src/ordering/minimum-degree/scores';
 import { naturalOrdering } from '../../src/ordering/natural';
 import { profileOrdering } from '../../src/ordering/profile';
+import { withScratch } from '../../src/ordering/scratch';
 import { forecast } from '../../src/symbolic/forecast';
 import { ascending, chainEdges, forAll, graphOf, gridEdges, randomCases, range, shuffled, starEdges } from './graphs';
 
@@ -110,21 +111,21 @@ describe('compacting the pool', () => {
 });
 
 describe('a halo', () => {
+  function orderWithin(graph, interior) {
+    const order = new Int32Array(interior);
+    withScratch(() => orderGreedily(graph, Rule.Degree, order));
+    return [...order];
+  }
+
   it('is left out of the order', () => {
     forAll(randomCases, ({ n, entries, order: [interior] }) => {
-      expect(ascending(orderGreedily(graphOf(n, entries), externalDegree, { interior }))).toEqual(range(interior));
+      expect(ascending(orderWithin(graphOf(n, entries), interior))).toEqual(range(interior));
     });
   });
 
   it('counts in degrees, so that a chain is eliminated towards it', () => {
-    for (const [end, expected] of [
-      [0, range(9).reverse()],
-      [8, range(9)],
-    ]) {
-      expect([...orderGreedily(graphOf(10, [...chainEdges(9), [end, 9]]), externalDegree, { interior: 9 })]).toEqual(
-        expected,
-      );
-    }
+    expect(orderWithin(graphOf(10, [...chainEdges(9), [0, 9]]), 9)).toEqual(range(9).reverse());
+    expect(orderWithin(graphOf(10, [...chainEdges(9), [8, 9]]), 9)).toEqual(range(9));
   });
 });
 

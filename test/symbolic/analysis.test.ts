@@ -8,7 +8,7 @@ import {
 import { NONE } from '../../src/ordering/graph';
 import { naturalOrdering } from '../../src/ordering/natural';
 import { quotientGraph, ungrouped } from '../../src/ordering/quotient';
-import { Scratch } from '../../src/ordering/scratch';
+import { withScratch } from '../../src/ordering/scratch';
 import { buildAssemblyTree } from '../../src/symbolic/build-tree';
 import { mapEntries } from '../../src/symbolic/entry-map';
 import { forecast, forecastOrdering } from '../../src/symbolic/forecast';
@@ -185,6 +185,6 @@ describe('the order of children', () => {
       pivots: Int32Array.of(5, 50, 1, 10),
       rows: Int32Array.of(9, 2, 9, 0),
     };
-    expect([...stackSavingPlaces(forest, new Scratch())]).toEqual([1, 0, 2, 3]);
+    expect(withScratch(() => [...stackSavingPlaces(forest)])).toEqual([1, 0, 2, 3]);
   });
 });

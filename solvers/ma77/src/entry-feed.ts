@@ -1,6 +1,12 @@
 import type { CompressedMatrix } from 'sparsolve/backend';
 import type { AssemblyTree, EntryMap, Unassembled } from 'sparsolve/internal';
-import { countsToStarts, identityPermutation, inversePermutation, mapEntries, Scratch } from 'sparsolve/internal';
+import {
+  countsToStarts,
+  identityPermutation,
+  inversePermutation,
+  mapEntries,
+  dropLargeScratch,
+} from 'sparsolve/internal';
 
 /** The entries of a run of nodes. `start` counts from their first variable. */
 type Entries = EntryMap & { readonly values: Float64Array };
@@ -16,7 +22,7 @@ export class EntryFeed {
   entriesOf(matrix: CompressedMatrix, first: number, end: number): Entries {
     if (matrix.unassembled) return this.fromPieces(matrix.unassembled, matrix.scale!, first, end);
     const { start, source, place } = (this.map ??= mapEntries(this.tree, matrix));
-    Scratch.dropIfLarge();
+    dropLargeScratch();
     const { order, pivotStart, rowStart, rows } = this.tree;
     const own = start.subarray(pivotStart[first], pivotStart[end] + 1);
     const scale = matrix.scale!;

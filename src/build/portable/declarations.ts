@@ -11,7 +11,18 @@ export interface Declaration {
 }
 
 /** Names that kernels/assembly/portable.ts defines anew. */
-export const SUPPORTED = ['Listener', 'Numbers', 'exponentOf', 'larger', 'twoToThe'];
+export const SUPPORTED = [
+  'Listener',
+  'Numbers',
+  'exponentOf',
+  'larger',
+  'twoToThe',
+  'releaseScratch',
+  'scratchIntegers',
+  'scratchMark',
+  'scratchReals',
+  'scratchRoom',
+];
 const BUILT_IN = [...SUPPORTED, 'int', 'Out', 'Work'];
 
 const parsed = new Map<string, ts.SourceFile>();

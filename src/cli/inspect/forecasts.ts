@@ -3,7 +3,7 @@ import { messageOf } from '../../contract/error';
 import type { CompressedPattern } from '../../matrix/types';
 import { NONE, type Graph } from '../../ordering/graph';
 import { identityPermutation } from '../../ordering/permutation';
-import { Scratch } from '../../ordering/scratch';
+import { withScratch } from '../../ordering/scratch';
 import { eliminationTree } from '../../symbolic/elimination-tree';
 import { runJob } from '../jobs/parent';
 import type { Ending } from '../jobs/protocol';
@@ -22,7 +22,7 @@ export function augmented({ m, n, ptr, row, field }: CompressedPattern): Compres
 
 /** The number of connected parts: each has one root in an elimination tree. */
 export function countComponents(graph: Graph): number {
-  const parent = Scratch.lend((scratch) => eliminationTree(graph, identityPermutation(graph.n), scratch).parent);
+  const parent = withScratch(() => eliminationTree(graph, identityPermutation(graph.n)).parent);
   return parent.filter((above) => above === NONE).length;
 }
 

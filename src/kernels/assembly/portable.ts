@@ -60,6 +60,26 @@ export function twoToThe(exponent: i32): f64 {
   return reinterpret<f64>((<u64>(exponent + 1023)) << 52);
 }
 
+export function scratchRoom(length: i32): Numbers<i32> {
+  return changetype<Numbers<i32>>(reserve(length, 4));
+}
+
+export function scratchIntegers(length: i32): Numbers<i32> {
+  return new Numbers<i32>(length);
+}
+
+export function scratchReals(length: i32): Numbers<f64> {
+  return new Numbers<f64>(length);
+}
+
+export function scratchMark(): i32 {
+  return <i32>top;
+}
+
+export function releaseScratch(mark: i32): void {
+  top = mark;
+}
+
 /** A typed array, whose indices are not checked. */
 @final
 @unmanaged

@@ -1,5 +1,4 @@
-import type { Graph, OrderingRun } from '../graph';
-import { Scratch } from '../scratch';
+import type { Graph } from '../graph';
 import { denseVertices } from './dense-rows';
 import { EliminationGraph } from './elimination-graph';
 import { measureExactly } from './exact-degrees';
@@ -7,53 +6,40 @@ import { deferLongLists } from './long-lists';
 import { formElement, measureOutsides } from './new-element';
 import { Node } from './node';
 import { ScoreQueue } from './score-queue';
-import type { Score } from './scores';
+import { Rule, scoreOf } from './scores';
 import { pruneVariables, requeueVariables } from './update-variables';
 
-export interface GreedyOptions extends Pick<OrderingRun, 'counted'> {
-  /** The vertices from this one on are a halo: they count in degrees, and are left out of the order. */
-  readonly interior?: number;
-  /** Whether degrees are counted, not bounded. */
-  readonly exact?: boolean;
+/**
+ * Fills in `order` by always eliminating a vertex of the lowest score, with dense rows last. The vertices that it has no
+ * room for are a halo, which counts in degrees. Gives what is left of the graph, in scratch memory.
+ */
+export function orderGreedily(source: Graph, rule: Rule, order: Int32Array): EliminationGraph {
+  const dense = denseVertices(source, order.length);
+  const sparse = order.length - dense.length;
+  order.set(dense, sparse);
+  const graph = new EliminationGraph(source, order, dense);
+  if (rule === Rule.ExactDegree) graph.defers = false;
+  const queue = initialQueue(graph, rule);
+  while (graph.placed < sparse) eliminateNext(graph, queue, rule);
+  return graph;
 }
 
-/** Orders a graph by always eliminating a vertex of the lowest score, with dense rows last. */
-export function orderGreedily(
-  source: Graph,
-  score: Score,
-  { interior = source.n, exact = false, counted }: GreedyOptions,
-): Int32Array {
-  const dense = denseVertices(source, interior);
-  const order = new Int32Array(interior);
-  order.set(dense, interior - dense.length);
-  Scratch.lend((scratch) => {
-    const graph = new EliminationGraph(source, order, dense, scratch);
-    if (exact) graph.deferred = undefined;
-    eliminate(graph, initialQueue(graph, score), score, exact);
-    // The elements know nothing of the dense rows.
-    if (dense.length === 0) counted?.(graph.columns());
-  });
-  return order;
+function eliminateNext(graph: EliminationGraph, queue: ScoreQueue, rule: Rule): void {
+  const pivot = queue.pop();
+  formElement(graph, queue, pivot);
+  const end = deferLongLists(graph, pivot);
+  measureOutsides(graph, pivot, end);
+  pruneVariables(graph, pivot, end);
+  if (rule === Rule.ExactDegree) measureExactly(graph, pivot);
+  requeueVariables(graph, queue, pivot, rule);
+  graph.place(pivot);
 }
 
-function eliminate(graph: EliminationGraph, queue: ScoreQueue, score: Score, exact: boolean): void {
-  while (graph.placed < graph.toPlace) {
-    const pivot = queue.pop();
-    formElement(graph, queue, pivot);
-    const end = deferLongLists(graph, pivot);
-    measureOutsides(graph, pivot, end);
-    pruneVariables(graph, pivot, end);
-    if (exact) measureExactly(graph, pivot);
-    requeueVariables(graph, queue, pivot, score);
-    graph.place(pivot);
-  }
-}
-
-function initialQueue({ nodes, halo, recordsEnd }: EliminationGraph, score: Score): ScoreQueue {
+function initialQueue({ nodes, halo, recordsEnd }: EliminationGraph, rule: Rule): ScoreQueue {
   const queue = new ScoreQueue(nodes, recordsEnd);
   for (let variable = 0; variable < halo; variable += Node.Stride) {
     const weight = nodes[variable + Node.Weight];
-    if (weight > 0) queue.insert(variable, score(nodes[variable + Node.Degree], 0, weight));
+    if (weight > 0) queue.insert(variable, scoreOf(rule, nodes[variable + Node.Degree], 0, weight));
   }
   return queue;
 }

@@ -1,5 +1,6 @@
+import type { int } from '../../portable/types';
 import { NONE, totalWeight, type Columns, type Graph } from '../graph';
-import type { Scratch } from '../scratch';
+import { scratchIntegers, scratchRoom } from '../scratch';
 import { COVERED, Node, nodeOf, vertexOf } from './node';
 import { ScoreQueue } from './score-queue';
 import { twinTableLength } from './supervariables';
@@ -13,7 +14,7 @@ export const enum LongList {
 }
 
 /** The room that a list takes in the pool: a long one grows while its updates are put off. */
-function roomFor(length: number): number {
+function roomFor(length: int): int {
   return length < LongList.Length ? length : length + (length >> (LongList.DeferredShift - 1));
 }
 
@@ -21,48 +22,50 @@ function roomFor(length: number): number {
 export class EliminationGraph {
   /** The records, then the queue's words. */
   readonly nodes: Int32Array;
-  readonly recordsEnd: number;
+  readonly recordsEnd: int;
   /** Nodes from this one on are the halo: they count in degrees, but are never eliminated. */
-  readonly halo: number;
+  readonly halo: int;
   /** Links the vertices of each variable in a ring. */
   private readonly ring: Int32Array;
   /** The table of `mergeIfTwin`. */
   readonly twins: Int32Array;
   pool: Int32Array;
-  poolEnd = 0;
+  /** The pool before the last compaction, which the next one fills. */
+  private spare: Int32Array = new Int32Array(0);
+  poolEnd: int = 0;
   /** The weight of the variables that are left. */
-  remaining = 0;
-  /** For each vertex, the length of the elements that it joined since its last update. Absent if no list is long. */
-  deferred: Int32Array | undefined = undefined;
-  /** How many vertices have their place in the order, and how many will. */
-  placed = 0;
-  readonly toPlace: number;
+  remaining: int = 0;
+  /** Whether the updates of long lists are put off; then, for each vertex, the length of the elements joined since its last. */
+  defers: boolean;
+  readonly deferred: Int32Array;
+  /** How many vertices have their place in the order. */
+  placed: int = 0;
   private readonly order: Int32Array;
   private readonly vertexWeight: Int32Array;
   private readonly parent: Int32Array;
   private readonly below: Int32Array;
-  private stamp = 0;
+  private stamp: int = 0;
 
   /** Takes the graph without the `omitted` vertices. Those that `order` has no room for are the halo. */
-  constructor(graph: Graph, order: Int32Array, omitted: readonly number[], scratch: Scratch) {
+  constructor(graph: Graph, order: Int32Array, omitted: Int32Array) {
     const { n } = graph;
     this.recordsEnd = nodeOf(n);
-    this.nodes = scratch.integers(nodeOf(n) + ScoreQueue.words(totalWeight(graph)));
+    this.nodes = scratchIntegers(nodeOf(n) + ScoreQueue.words(totalWeight(graph)));
     this.halo = nodeOf(order.length);
-    this.ring = scratch.integers(n, false);
-    this.twins = scratch.integers(twinTableLength(n));
-    this.toPlace = order.length - omitted.length;
+    this.ring = scratchRoom(n);
+    this.twins = scratchIntegers(twinTableLength(n));
     this.order = order;
-    this.parent = scratch.integers(order.length, false);
-    this.below = scratch.integers(order.length, false);
-    this.pool = scratch.integers(2 * (graph.ptr[n] + n), false);
-    this.vertexWeight = omitted.length > 0 ? scratch.copyOf(graph.weight) : graph.weight;
-    for (const vertex of omitted) this.vertexWeight[vertex] = 0;
-    if (this.load(graph, this.vertexWeight) >= LongList.Length) this.deferred = scratch.integers(n);
+    this.parent = scratchRoom(order.length);
+    this.below = scratchRoom(order.length);
+    this.pool = scratchRoom(2 * (graph.ptr[n] + n));
+    this.vertexWeight = omitted.length > 0 ? graph.weight.slice(0, n) : graph.weight;
+    for (let at = 0; at < omitted.length; at++) this.vertexWeight[omitted[at]] = 0;
+    this.defers = this.load(graph, this.vertexWeight) >= LongList.Length;
+    this.deferred = scratchIntegers(this.defers ? n : 0);
   }
 
   /** Gives the length of the longest list. */
-  private load({ n, ptr, adjacent }: Graph, weight: Int32Array): number {
+  private load({ n, ptr, adjacent }: Graph, weight: Int32Array): int {
     const { nodes, pool, ring } = this;
     let longest = 0;
     for (let vertex = 0; vertex < n; vertex++) {
@@ -89,18 +92,18 @@ export class EliminationGraph {
   }
 
   /** A stamp that no node has yet. There is about one for each vertex that goes, so they do not run out. */
-  newStamp(): number {
+  newStamp(): int {
     return ++this.stamp;
   }
 
   /** Makes room for a list of this length at the end of the pool. Lists may move. */
-  reserve(length: number): void {
+  reserve(length: int): void {
     if (this.poolEnd + length > this.pool.length) this.compact();
   }
 
   private compact(): void {
     const { nodes, pool } = this;
-    const packed = new Int32Array(pool.length);
+    const packed = this.spare.length > 0 ? this.spare : scratchRoom(pool.length);
     let end = 0;
     for (let node = 0; node < this.recordsEnd; node += Node.Stride) {
       if (nodes[node + Node.Weight] === 0 && nodes[node + Node.Size] === 0) continue;
@@ -110,12 +113,13 @@ export class EliminationGraph {
       for (let k = 0; k < length; k++) packed[end + k] = pool[start + k];
       end += roomFor(length);
     }
+    this.spare = pool;
     this.pool = packed;
     this.poolEnd = end;
   }
 
   /** Makes the vertices of `variable` part of `into`, and removes it. The weight of `into` is the caller's to mend. */
-  fold(variable: number, into: number): void {
+  fold(variable: int, into: int): void {
     const { nodes, ring } = this;
     const next = ring[vertexOf(into)];
     ring[vertexOf(into)] = ring[vertexOf(variable)];
@@ -125,13 +129,13 @@ export class EliminationGraph {
   }
 
   /** Removes an element of the pivot, which is thus its parent. */
-  absorb(element: number): void {
+  absorb(element: int): void {
     this.nodes[element + Node.Size] = 0;
     this.parent[this.nodes[element + Node.Column]] = this.placed;
   }
 
   /** Puts the vertices that went with the pivot next in the order. */
-  place(pivot: number): void {
+  place(pivot: int): void {
     const { nodes, ring, order, parent, below, vertexWeight } = this;
     const first = this.placed;
     let last = first;

@@ -1,8 +1,9 @@
+import type { int } from '../../portable/types';
 import type { EliminationGraph } from './elimination-graph';
 import { Node } from './node';
 
 /** Replaces the bound on each pruned variable's degree beyond the new element by a count. */
-export function measureExactly(graph: EliminationGraph, pivot: number): void {
+export function measureExactly(graph: EliminationGraph, pivot: int): void {
   const { nodes, pool } = graph;
   for (let at = nodes[pivot + Node.Start], end = at + nodes[pivot + Node.Length]; at < end; at++) {
     const variable = pool[at];
@@ -13,7 +14,7 @@ export function measureExactly(graph: EliminationGraph, pivot: number): void {
 }
 
 /** The list opens with the new element, whose variables have negated weights. No element holds a listed variable. */
-function weightBeyond(graph: EliminationGraph, variable: number): number {
+function weightBeyond(graph: EliminationGraph, variable: int): int {
   const { nodes, pool } = graph;
   const stamp = graph.newStamp();
   const start = nodes[variable + Node.Start];

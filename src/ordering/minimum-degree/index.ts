@@ -1,15 +1,35 @@
-import type { Ordering } from '../graph';
+import { compiled } from '../../portable/compiled';
+import type { int } from '../../portable/types';
+import type { Columns, Graph, Ordering, OrderingRun } from '../graph';
+import { ANALYSIS_APPETITE, withScratch } from '../scratch';
 import { orderGreedily } from './eliminate';
-import { externalDegree, meanFill } from './scores';
+import { Rule } from './scores';
 
 /** Approximate minimum degree (Amestoy, Davis and Duff, 1996). */
-export const approximateMinimumDegree: Ordering = (graph, run) =>
-  orderGreedily(graph, externalDegree, { counted: run?.counted });
+export const approximateMinimumDegree: Ordering = (graph, run) => orderBy(Rule.Degree, graph, run);
 
 /** Minimum degree with exact external degrees (George and Liu, 1989). */
-export const exactMinimumDegree: Ordering = (graph, run) =>
-  orderGreedily(graph, externalDegree, { counted: run?.counted, exact: true });
+export const exactMinimumDegree: Ordering = (graph, run) => orderBy(Rule.ExactDegree, graph, run);
 
 /** Approximate minimum mean fill (Rothberg and Eisenstat, 1998): on most matrices, less work than minimum degree. */
-export const approximateMinimumFill: Ordering = (graph, run) =>
-  orderGreedily(graph, meanFill, { counted: run?.counted });
+export const approximateMinimumFill: Ordering = (graph, run) => orderBy(Rule.MeanFill, graph, run);
+
+interface CountedOrder {
+  readonly order: Int32Array;
+  readonly columns?: Columns;
+}
+
+function orderBy(rule: Rule, graph: Graph, run?: OrderingRun): Int32Array {
+  const { order, columns } = withScratch(() => passes.orderAndCount(graph, rule));
+  if (columns) run?.counted?.(columns);
+  return order;
+}
+
+const passes = /* @__PURE__ */ compiled({ orderAndCount }, ANALYSIS_APPETITE);
+
+function orderAndCount(graph: Graph, rule: int): CountedOrder {
+  const order = new Int32Array(graph.n);
+  const eliminated = orderGreedily(graph, rule, order);
+  // The elements know nothing of the dense rows.
+  return { order, columns: eliminated.placed === graph.n ? eliminated.columns() : undefined };
+}

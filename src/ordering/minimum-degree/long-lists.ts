@@ -1,3 +1,4 @@
+import type { int } from '../../portable/types';
 import { LongList, type EliminationGraph } from './elimination-graph';
 import { Node, vertexOf } from './node';
 
@@ -6,12 +7,12 @@ import { Node, vertexOf } from './node';
  * the element, until those noted are together large enough to pay for a scan; degrees stay upper bounds meanwhile.
  * Moves such variables to the end of the new element, and returns where the others end.
  */
-export function deferLongLists(graph: EliminationGraph, pivot: number): number {
+export function deferLongLists(graph: EliminationGraph, pivot: int): int {
   const { nodes, pool, deferred } = graph;
   const start = nodes[pivot + Node.Start];
   const elementLength = nodes[pivot + Node.Length];
   let end = start + elementLength;
-  if (deferred === undefined) return end;
+  if (!graph.defers) return end;
   for (let at = end - 1; at >= start; at--) {
     const variable = pool[at];
     const length = nodes[variable + Node.Length];
@@ -24,7 +25,8 @@ export function deferLongLists(graph: EliminationGraph, pivot: number): number {
     }
     const list = nodes[variable + Node.Start];
     const firstVariable = list + nodes[variable + Node.Elements]++;
-    pool[list + nodes[variable + Node.Length]++] = pool[firstVariable];
+    pool[list + length] = pool[firstVariable];
+    nodes[variable + Node.Length]++;
     pool[firstVariable] = pivot;
     pool[at] = pool[--end];
     pool[end] = variable;

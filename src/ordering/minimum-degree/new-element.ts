@@ -1,9 +1,10 @@
+import type { int } from '../../portable/types';
 import type { EliminationGraph } from './elimination-graph';
 import { Node, vertexOf } from './node';
 import type { ScoreQueue } from './score-queue';
 
 /** Turns the pivot into an element that absorbs its elements. Its variables leave the queue, with weights negated. */
-export function formElement(graph: EliminationGraph, queue: ScoreQueue, pivot: number): void {
+export function formElement(graph: EliminationGraph, queue: ScoreQueue, pivot: int): void {
   const { nodes, halo } = graph;
   const elements = nodes[pivot + Node.Elements];
   if (elements > 0) graph.reserve(Math.min(nodes[pivot + Node.Degree], vertexOf(graph.recordsEnd)));
@@ -44,7 +45,7 @@ export function formElement(graph: EliminationGraph, queue: ScoreQueue, pivot: n
 }
 
 /** Finds how much of each element that meets the new one lies outside it. An absorbed element gets less than 0. */
-export function measureOutsides(graph: EliminationGraph, pivot: number, end: number): void {
+export function measureOutsides(graph: EliminationGraph, pivot: int, end: int): void {
   const { nodes, pool } = graph;
   const stamp = graph.newStamp();
   for (let at = nodes[pivot + Node.Start]; at < end; at++) {

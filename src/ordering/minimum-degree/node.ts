@@ -1,3 +1,5 @@
+import type { int } from '../../portable/types';
+
 /**
  * The record of a node: a variable, or once eliminated, the element (clique) that it leaves. One record is half a
  * cache line, and a node is known by the offset of its record.
@@ -30,12 +32,12 @@ export const enum Node {
 }
 
 /** The node of a vertex. */
-export function nodeOf(vertex: number): number {
+export function nodeOf(vertex: int): int {
   return vertex << 3;
 }
 
 /** The vertex of a node. */
-export function vertexOf(node: number): number {
+export function vertexOf(node: int): int {
   return node >> 3;
 }
 

@@ -1,3 +1,4 @@
+import type { int } from '../../portable/types';
 import { Node } from './node';
 
 /**
@@ -6,22 +7,22 @@ import { Node } from './node';
  */
 export class ScoreQueue {
   private readonly nodes: Int32Array;
-  private readonly end: number;
+  private readonly end: int;
   /** No head before this one holds a variable. */
-  private lowest: number;
+  private lowest: int;
 
   /** The words that a queue needs after the records, for scores up to `highest`. */
-  static words(highest: number): number {
+  static words(highest: int): int {
     return Node.Stride + highest + 1;
   }
 
-  constructor(nodes: Int32Array, recordsEnd: number) {
+  constructor(nodes: Int32Array, recordsEnd: int) {
     this.nodes = nodes.fill(recordsEnd, recordsEnd);
     this.end = recordsEnd;
     this.lowest = nodes.length;
   }
 
-  insert(variable: number, score: number): void {
+  insert(variable: int, score: int): void {
     const { nodes } = this;
     const head = this.end + Node.Stride + score;
     const next = nodes[head];
@@ -33,7 +34,7 @@ export class ScoreQueue {
     this.lowest += drop & (drop >> 31);
   }
 
-  remove(variable: number): void {
+  remove(variable: int): void {
     const { nodes } = this;
     const next = nodes[variable + Node.Next];
     const referrer = nodes[variable + Node.Referrer];
@@ -42,7 +43,7 @@ export class ScoreQueue {
   }
 
   /** Removes a variable of the lowest score. The queue must not be empty. */
-  pop(): number {
+  pop(): int {
     const { nodes, end } = this;
     let head = this.lowest;
     while (nodes[head] === end) head++;

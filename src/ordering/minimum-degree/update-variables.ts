@@ -1,14 +1,15 @@
+import type { int } from '../../portable/types';
 import type { EliminationGraph } from './elimination-graph';
 import { COVERED, Node } from './node';
 import type { ScoreQueue } from './score-queue';
-import type { Score } from './scores';
+import { scoreOf, type Rule } from './scores';
 import { mergeIfTwin, twinShift } from './supervariables';
 
 /**
  * Drops from each variable of the new element, up to `end`, what that element covers, adds the element, and leaves the degree
  * beyond it. A variable with nothing beyond it is eliminated with the pivot.
  */
-export function pruneVariables(graph: EliminationGraph, pivot: number, end: number): void {
+export function pruneVariables(graph: EliminationGraph, pivot: int, end: int): void {
   const { nodes, pool, halo } = graph;
   const shift = twinShift(nodes[pivot + Node.Length]);
   for (let at = nodes[pivot + Node.Start]; at < end; at++) {
@@ -59,7 +60,7 @@ export function pruneVariables(graph: EliminationGraph, pivot: number, end: numb
 }
 
 /** Completes the degrees of the new element's variables, and puts them back in the queue. */
-export function requeueVariables(graph: EliminationGraph, queue: ScoreQueue, pivot: number, score: Score): void {
+export function requeueVariables(graph: EliminationGraph, queue: ScoreQueue, pivot: int, rule: Rule): void {
   const { nodes, pool, halo, remaining } = graph;
   const size = nodes[pivot + Node.Size];
   const start = nodes[pivot + Node.Start];
@@ -72,7 +73,7 @@ export function requeueVariables(graph: EliminationGraph, queue: ScoreQueue, piv
     nodes[variable + Node.Weight] = weight;
     nodes[variable + Node.Degree] = degree;
     pool[kept++] = variable;
-    if (variable < halo) queue.insert(variable, score(degree, size - weight, weight));
+    if (variable < halo) queue.insert(variable, scoreOf(rule, degree, size - weight, weight));
   }
   if (start + nodes[pivot + Node.Length] === graph.poolEnd) graph.poolEnd = kept;
   nodes[pivot + Node.Length] = kept - start;

@@ -19,8 +19,10 @@ const TOP_SEARCHES: i32 = 6;
 /** Once coarsening has lost by this factor so many times in a row, a part's pieces go without it. */
 const CLEAR_LOSS: f32 = 1.02;
 const MOST_LOSSES: i32 = 2;
+/** One loss by this factor is enough. */
+const ROUT: f32 = 1.08;
 /** A separator's cube measures the flops at stake. So many for each entry of the part pay for one more attempt. */
-const STAKE_PER_ATTEMPT: f32 = 1500;
+const STAKE_PER_ATTEMPT: f32 = 5000;
 const MOST_RETRIES: i32 = 4;
 const WORTH_SHARING: i32 = 2000;
 
@@ -108,6 +110,7 @@ export function bestCut(graph: Subgraph, whole: i32): Cut | null {
   if (leader && coarsens) {
     const lost = contest.coarseningCost > CLEAR_LOSS * contest.levelsCost;
     graph.coarseningLosses = lost ? graph.coarseningLosses + 1 : 0;
+    if (contest.coarseningCost > ROUT * contest.levelsCost) graph.coarseningLosses = MOST_LOSSES;
     if (contest.coarseningCost < contest.levelsCost) runRound(contest, retriesFor(graph, leader));
   }
   const best = contest.best;
