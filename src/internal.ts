@@ -47,7 +47,7 @@ export { blockFormFor, MARKOWITZ_RULES, tolerancesFor, type MarkowitzOptions } f
 export { orderBlocks } from './lu/order-blocks';
 export { countEntries, determinantOfFactors } from './lu/summary';
 export { tolerancesIn, type Tolerances } from './lu/tolerances';
-export { gather, scatter } from './lu/vectors';
+export { sparseKernelsOn, type SparseKernels } from './kernels/sparse';
 export { orderedWithinBlocks } from './lu/within-blocks';
 export { ColumnBlock, type Fronts, type HoldsFronts, type SavedFronts } from './contract/fronts';
 export type { FileTraffic } from './contract/inform';

@@ -2,7 +2,7 @@ import { SolverError } from '../contract/error';
 import { Status } from '../contract/status';
 import { Arena } from '../kernels/arena';
 import { realKernels } from '../kernels/real';
-import { rowKernelsOn, type RowKernels } from '../kernels/rows';
+import { sparseKernelsOn, type SparseKernels } from '../kernels/sparse';
 import type { Operator } from './krylov/driver';
 import type { Allocator, Rows } from './rows';
 
@@ -26,8 +26,8 @@ export class Space implements Allocator {
     this.arena = new Arena(realKernels);
   }
 
-  get kernels(): RowKernels {
-    return rowKernelsOn(this.open().heap);
+  get kernels(): SparseKernels {
+    return sparseKernelsOn(this.open().heap);
   }
 
   ints(length: number): Int32Array {

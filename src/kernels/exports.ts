@@ -30,10 +30,6 @@ export interface KernelExports {
   placeSavedFront(plan: number, task: number, node: number, summed: number, eliminated: number): number;
   releaseContributions(plan: number): void;
   releaseTask(plan: number, task: number): void;
-  reduceLuColumn(factors: number, position: number): number;
-  refactorizeLuColumns(factors: number, first: number, end: number, threshold: number, zeroPivot: number): number;
-  substituteLu(factors: number, first: number, end: number): void;
-  substituteLuTransposed(factors: number, first: number, end: number): void;
   releaseFactors(plan: number): void;
   /** From assembly/graph/dissect.ts, in the real kernels only. */
   dissect(job: number, tasks: number, threads: number, reports: number): number;

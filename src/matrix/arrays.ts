@@ -1,5 +1,6 @@
 import { badInput } from '../contract/error';
 import { shown } from '../contract/suggest';
+import { compiled } from '../portable/compiled';
 
 /** Whether this is a plain or typed array, or like one. */
 export function isArrayLike(value: unknown): value is ArrayLike<number> {
@@ -17,17 +18,23 @@ export function requireArray(value: unknown, name: string, length?: number, why?
   return value;
 }
 
-/** A quick test that only overflow can fail wrongly: a sum is finite only if its terms are. */
-export function hasFiniteSum(values: Float64Array): boolean {
-  let even = 0,
-    odd = 0,
+function sumOf(values: Readonly<Float64Array>): number {
+  let even: number = 0,
+    odd: number = 0,
     k = 0;
   for (const end = values.length - 3; k < end; k += 4) {
     even += values[k] + values[k + 2];
     odd += values[k + 1] + values[k + 3];
   }
   for (; k < values.length; k++) even += values[k];
-  return Number.isFinite(even + odd);
+  return even + odd;
+}
+
+const passes = /* @__PURE__ */ compiled({ sumOf });
+
+/** A quick test that only overflow can fail wrongly: a sum is finite only if its terms are. */
+export function hasFiniteSum(values: Float64Array): boolean {
+  return Number.isFinite(passes.sumOf(values));
 }
 
 /** The place of the first element that is not a finite number, or -1. */

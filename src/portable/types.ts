@@ -3,7 +3,7 @@
 /** A number that is a 32-bit integer. */
 export type int = number;
 
-/** An array that a compiled function writes in full, whatever it held. */
+/** An array that a compiled function only writes: what it held is lost. */
 export type Out<Numbers> = Numbers;
 
 /** An array that a compiled function works in: it holds nothing of use before or after. */

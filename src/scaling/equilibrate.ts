@@ -48,14 +48,17 @@ function equilibrateByDiagonal(matrix: CompressedMatrix, scaled: ScaledMatrix): 
 const KEPT_SPREAD = 8;
 const KEPT_DRIFT = 2 ** 16;
 
-const mayBeKept = ({ leastNorm, greatestNorm }: ScaledMatrix): boolean =>
+const mayBeKept = ({ leastNorm, greatestNorm }: Pick<ScaledMatrix, 'leastNorm' | 'greatestNorm'>): boolean =>
   greatestNorm <= KEPT_SPREAD * leastNorm && greatestNorm < KEPT_DRIFT && greatestNorm > 1 / KEPT_DRIFT;
 
 /** Values often change little between factorizations, so the last scales are tried first. */
 function scaleGeneral(matrix: CompressedMatrix, scaled: ScaledMatrix, sweeps: number): void {
   const hasScales = !Number.isNaN(scaled.leastNorm);
+  const bounds = hasScales && scaled.witnesses?.rescale(matrix);
+  if (bounds && mayBeKept(bounds)) return void Object.assign(scaled, bounds);
   if (hasScales) scaled.apply(matrix, 'infinity');
   if (!hasScales || !mayBeKept(scaled)) equilibrate(matrix, scaled.reset(), sweeps, 'infinity');
+  scaled.witnesses?.record(matrix);
 }
 
 /** Brings the largest entry of every row and column near 1. */

@@ -3,6 +3,7 @@ import { widthOf, type CompressedMatrix, type CompressedPattern } from '../matri
 import { larger } from '../portable/arithmetic';
 import { compiled } from '../portable/compiled';
 import type { Out, ValuedPattern } from '../portable/types';
+import { Witnesses } from './witnesses';
 
 /** The norms that a scaling can balance. */
 export type Norm = 'one' | 'infinity';
@@ -78,6 +79,8 @@ export class ScaledMatrix {
   readonly rowNorm: Float64Array;
   readonly columnNorm: Float64Array;
   readonly val: Float64Array;
+  /** For a real general matrix. */
+  readonly witnesses?: Witnesses;
   /** The extremes after the latest `apply`, with norms of zero left out; NaN before the first. */
   leastNorm = NaN;
   greatestNorm = NaN;
@@ -94,6 +97,7 @@ export class ScaledMatrix {
     this.columnScale = symmetry === 'general' ? new Float64Array(n) : this.rowScale;
     this.columnNorm = symmetry === 'general' ? new Float64Array(n) : this.rowNorm;
     this.val = new Float64Array(keepsValues ? row.length * widthOf(field) : 0);
+    if (symmetry === 'general' && field === 'real') this.witnesses = new Witnesses(this);
   }
 
   /** Bars the next scaling from building on the last. */

@@ -16,10 +16,8 @@ import {
   countEntries,
   determinantOfFactors,
   eliminate,
-  gather,
   listenerFor,
   NONE_LATE,
-  scatter,
   smallestMagnitude,
   tolerancesFor,
   tolerancesIn,
@@ -28,6 +26,7 @@ import {
   type MarkowitzOptions,
 } from 'sparsolve/internal';
 import { substitute, substituteTransposed } from './substitute';
+import { gather, scatter } from './vectors';
 
 /** No reduced matrix is denser than this, so none is left to dense code. */
 const NEVER_DENSE = 1;

@@ -18,7 +18,6 @@ import {
   listenerFor,
   NONE_LATE,
   realKernels,
-  smallestMagnitude,
   Threads,
   tolerancesFor,
   tolerancesIn,
@@ -84,8 +83,7 @@ export class Ma48Factorizer implements Factorizer {
   }
 
   smallestPivot(): number {
-    const { sparse, tails } = this.factors!;
-    return tails.reduce((least, { dense }) => Math.min(least, dense.smallestPivot()), smallestMagnitude(sparse.pivot));
+    return this.factors!.smallestPivot();
   }
 
   pivotOrder(): PivotOrder {

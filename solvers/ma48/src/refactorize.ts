@@ -65,11 +65,11 @@ export class Refactorization {
   }
 
   private columns(first: number, end: number): boolean {
-    const { arena, address, sparse } = this.factors;
+    const { kernels, address, sparse } = this.factors;
     const { threshold, zeroPivot } = this.tolerances;
     for (; first < end; first += STRIDE) {
       const last = Math.min(end, first + STRIDE);
-      const flops = arena.heap.kernels.refactorizeLuColumns(address, first, last, threshold / SLACK, zeroPivot);
+      const flops = kernels.refactorizeLuColumns(address, first, last, threshold / SLACK, zeroPivot);
       if (flops < 0) return false;
       this.flops += flops;
       this.context.progress(last / sparse.pivot.length);
@@ -78,11 +78,11 @@ export class Refactorization {
   }
 
   private denseColumns(tail: Tail): void {
-    const { arena, address, work } = this.factors;
+    const { kernels, address, work } = this.factors;
     const { first, rows } = tail;
     tail.fill((j) => {
       work.fill(0, first, first + rows);
-      this.flops += arena.heap.kernels.reduceLuColumn(address, first + j);
+      this.flops += kernels.reduceLuColumn(address, first + j);
       return first;
     }, work);
     work.fill(0, first, first + rows);

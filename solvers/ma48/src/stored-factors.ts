@@ -4,6 +4,7 @@ import {
   countEntries,
   determinantOfFactors,
   realKernels,
+  sparseKernelsOn,
   type BlockForm,
   type Eliminated,
   type KernelSet,
@@ -22,6 +23,7 @@ interface DenseMethod {
 /** The factors of one elimination in the kernels' memory, with the room that a refactorization needs. */
 export class StoredFactors {
   readonly arena = new Arena(realKernels);
+  readonly kernels = sparseKernelsOn(this.arena.heap);
   readonly tails: Tail[] = [];
   /** Views of that memory, which stay good as it grows because it is shared. */
   readonly sparse: LuFactors;
@@ -52,7 +54,7 @@ export class StoredFactors {
       const sparse: LuFactors = (this.sparse = Object.fromEntries(entries));
       this.values = reals(entryPosition.length);
       this.work = reals(Math.max(m, n));
-      this.given = reals(m);
+      this.given = reals(Math.max(m, n));
       const lower = [sparse.lowerStart, sparse.lowerIndex, sparse.lowerValue];
       const upper = [sparse.upperStart, sparse.upperSplit, sparse.upperIndex, sparse.upperValue];
       const matrix = [sparse.columnOrder, stored(ptr), stored(entryPosition), this.values];
@@ -97,6 +99,11 @@ export class StoredFactors {
   /** Factorizes a tail that has been filled. */
   factorizeTail({ dense }: Tail, zeroPivot: number): void {
     this.threadsUsed = Math.max(this.threadsUsed, dense.factorize(zeroPivot, this.threads));
+  }
+
+  smallestPivot(): number {
+    const sparse = this.kernels.smallestLuPivot(this.address, this.sparse.pivot.length);
+    return this.tails.reduce((least, { dense }) => Math.min(least, dense.smallestPivot()), sparse);
   }
 
   determinant(): Determinant {

@@ -15,8 +15,6 @@ export { beginSolve, endSolve, solveFronts } from './front/solve';
 export { releaseContributions, releaseFactors, releaseTask } from './front/store';
 export { bytesInUse, release } from './memory/heap';
 export { dismiss, serve } from './threads/worker';
-export { reduceLuColumn, refactorizeLuColumns } from './sparse/refactorize';
-export { substituteLu, substituteLuTransposed } from './sparse/substitute';
 
 export function allocateBytes(bytes: f64): usize {
   return allocate(<u64>bytes);

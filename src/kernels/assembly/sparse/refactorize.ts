@@ -63,3 +63,12 @@ export function refactorizeLuColumns(factors: Factors, first: i32, end: i32, thr
   }
   return flops;
 }
+
+export function smallestLuPivot(factors: Factors, count: i32): f64 {
+  let smallest = Infinity;
+  for (let k = 0, pivot = factors.pivot; k < count; k++) {
+    const size = magnitude(load<Scalar>(scalarAt(pivot, k)));
+    if (size < smallest) smallest = size;
+  }
+  return smallest;
+}

@@ -81,3 +81,13 @@ export function substituteLuTransposed(factors: Factors, first: i32, end: i32): 
     else solveUpperTransposed(factors, from, to);
   }
 }
+
+/** Takes a vector into this order. */
+export function gatherScalars(from: usize, order: usize, count: i32, to: usize): void {
+  for (let k = 0; k < count; k++) store<Scalar>(scalarAt(to, k), load<Scalar>(scalarAt(from, intAt(order, k))));
+}
+
+/** Undoes that. */
+export function scatterScalars(from: usize, order: usize, count: i32, to: usize): void {
+  for (let k = 0; k < count; k++) store<Scalar>(scalarAt(to, intAt(order, k)), load<Scalar>(scalarAt(from, k)));
+}

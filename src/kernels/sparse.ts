@@ -1,9 +1,9 @@
 import { decodeBytes } from '../portable/binary-text';
-import { ROWS_KERNELS } from './generated/rows-kernels';
+import { SPARSE_KERNELS } from './generated/sparse-kernels';
 import type { Heap } from './heap';
 
-/** What assembly/sparse/rows.ts and coarsen.ts export. */
-export interface RowKernels {
+/** What the files of assembly/sparse export. */
+export interface SparseKernels {
   multiplyRows(
     m: number,
     starts: number,
@@ -68,17 +68,24 @@ export interface RowKernels {
     heaviest: number,
     kind: number,
   ): void;
+  reduceLuColumn(factors: number, position: number): number;
+  refactorizeLuColumns(factors: number, first: number, end: number, threshold: number, zeroPivot: number): number;
+  substituteLu(factors: number, first: number, end: number): void;
+  substituteLuTransposed(factors: number, first: number, end: number): void;
+  smallestLuPivot(factors: number, count: number): number;
+  gatherScalars(from: number, order: number, count: number, to: number): void;
+  scatterScalars(from: number, order: number, count: number, to: number): void;
 }
 
 let module: WebAssembly.Module | undefined;
-const instances = new WeakMap<Heap, RowKernels>();
+const instances = new WeakMap<Heap, SparseKernels>();
 
-/** The iterative methods' loops, on a heap's memory. They have no data of their own, and bundles of direct solvers lack them. */
-export function rowKernelsOn(heap: Heap): RowKernels {
+/** The loops of the iterative methods and of sparse LU, on a heap's memory. They have no data of their own. */
+export function sparseKernelsOn(heap: Heap): SparseKernels {
   if (!instances.has(heap)) {
-    module ??= new WebAssembly.Module(decodeBytes(ROWS_KERNELS));
+    module ??= new WebAssembly.Module(decodeBytes(SPARSE_KERNELS));
     const { exports } = new WebAssembly.Instance(module, { env: { memory: heap.memory } });
-    instances.set(heap, exports as unknown as RowKernels);
+    instances.set(heap, exports as unknown as SparseKernels);
   }
   return instances.get(heap)!;
 }

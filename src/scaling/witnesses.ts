@@ -1,0 +1,93 @@
+import type { CompressedMatrix } from '../matrix/types';
+import { compiled } from '../portable/compiled';
+import type { int, Out, ValuedPattern } from '../portable/types';
+import type { ScaledMatrix } from './scaled-matrix';
+
+/** The scales of a matrix's rows and columns, and the norms that they give. */
+interface Balance {
+  readonly rowScale: Float64Array;
+  readonly columnScale: Float64Array;
+  readonly rowNorm: Float64Array;
+  readonly columnNorm: Float64Array;
+}
+
+/** Lists the witnesses and counts them, or gives 0 if a row or column has none. */
+function findWitnesses(
+  { m, n, ptr, row, val }: ValuedPattern,
+  { rowScale, columnScale, rowNorm, columnNorm }: Balance,
+  places: Out<Int32Array>,
+  factors: Out<Float64Array>,
+): int {
+  const sought = rowNorm.slice();
+  let count = 0;
+  let lacking = m + n;
+  for (let j = 0, k = 0; j < n; j++) {
+    let norm = columnNorm[j];
+    for (const end = ptr[j + 1]; k < end; k++) {
+      const i = row[k];
+      const factor = rowScale[i] * columnScale[j];
+      const size = Math.abs(val[k] * factor);
+      factors[k] = factor;
+      if (size === 0 || (size !== sought[i] && size !== norm)) continue;
+      places[count++] = k;
+      if (size === sought[i]) {
+        sought[i] = -1;
+        lacking--;
+      }
+      if (size === norm) {
+        norm = -1;
+        lacking--;
+      }
+    }
+  }
+  return lacking === 0 ? count : 0;
+}
+
+const passes = /* @__PURE__ */ compiled({ findWitnesses });
+
+/**
+ * The largest entry of each row and column of a scaled, real, general matrix. For new values they bound every norm from
+ * below, which spares computing the norms to learn that the scales still serve.
+ */
+export class Witnesses {
+  private readonly places: Int32Array;
+  /** The product of each entry's two scales. */
+  private readonly factors: Float64Array;
+  /** How many there are; 0 while some row or column has none. */
+  private count = 0;
+
+  constructor(private readonly scaled: ScaledMatrix) {
+    this.places = new Int32Array(scaled.rowNorm.length + scaled.columnNorm.length);
+    this.factors = new Float64Array(scaled.val.length);
+  }
+
+  /** Finds them, just after the infinity norms have been computed. */
+  record(matrix: CompressedMatrix): void {
+    this.count = passes.findWitnesses(matrix, this.scaled, this.places, this.factors);
+  }
+
+  /** Scales new values as the last ones were, and gives bounds on their norms; or nothing if there are no witnesses. */
+  rescale(matrix: CompressedMatrix): { leastNorm: number; greatestNorm: number } | undefined {
+    if (this.count === 0) return undefined;
+    const greatestNorm = scaleEntries(matrix.val, this.factors, this.scaled.val);
+    return { leastNorm: leastSize(this.scaled.val, this.places, this.count), greatestNorm };
+  }
+}
+
+function scaleEntries(val: Float64Array, factors: Float64Array, into: Float64Array): number {
+  let greatest = 0;
+  for (let k = 0; k < val.length; k++) {
+    const size = Math.abs((into[k] = val[k] * factors[k]));
+    if (size > greatest) greatest = size;
+  }
+  return greatest;
+}
+
+function leastSize(val: Float64Array, places: Int32Array, count: number): number {
+  let least = Infinity;
+  for (let at = 0; at < count; at++) {
+    const size = Math.abs(val[places[at]]);
+    if (size < least) least = size;
+  }
+  return least;
+}
