@@ -13,7 +13,10 @@ const FLAGS = '--runtime stub --initialMemory 4 --maximumMemory 65536 --memoryBa
 export const KERNEL_MODULES: Record<string, { field: Field; entries: string[] }> = {
   real: { field: 'real', entries: ['index.ts', 'graph/dissect.ts'] },
   complex: { field: 'complex', entries: ['index.ts'] },
-  sparse: { field: 'real', entries: ['sparse/rows.ts', 'sparse/coarsen.ts', 'sparse/refactorize.ts', 'sparse/substitute.ts'] },
+  sparse: {
+    field: 'real',
+    entries: ['rows', 'coarsen', 'refactorize', 'tape', 'substitute'].map((name) => `sparse/${name}.ts`),
+  },
 };
 
 /** Compiles one of those. */

@@ -70,6 +70,15 @@ export interface SparseKernels {
   ): void;
   reduceLuColumn(factors: number, position: number): number;
   refactorizeLuColumns(factors: number, first: number, end: number, threshold: number, zeroPivot: number): number;
+  recordLuColumns(factors: number, tape: number, first: number, end: number, at: number): number;
+  replayLuColumns(
+    factors: number,
+    tape: number,
+    first: number,
+    end: number,
+    threshold: number,
+    zeroPivot: number,
+  ): number;
   substituteLu(factors: number, first: number, end: number): void;
   substituteLuTransposed(factors: number, first: number, end: number): void;
   smallestLuPivot(factors: number, count: number): number;

@@ -3,6 +3,7 @@ import { exponentOf } from '../portable/arithmetic';
 import { compiled } from '../portable/compiled';
 import { balancingExponent, powerOfTwo } from './power-of-two';
 import type { Norm, ScaledMatrix, Scaling } from './scaled-matrix';
+import type { NormBounds } from './witnesses';
 
 const areAllBalanced = ({ leastNorm, greatestNorm }: ScaledMatrix): boolean => leastNorm >= 0.5 && greatestNorm < 2;
 
@@ -48,7 +49,7 @@ function equilibrateByDiagonal(matrix: CompressedMatrix, scaled: ScaledMatrix): 
 const KEPT_SPREAD = 8;
 const KEPT_DRIFT = 2 ** 16;
 
-const mayBeKept = ({ leastNorm, greatestNorm }: Pick<ScaledMatrix, 'leastNorm' | 'greatestNorm'>): boolean =>
+const mayBeKept = ({ leastNorm, greatestNorm }: NormBounds): boolean =>
   greatestNorm <= KEPT_SPREAD * leastNorm && greatestNorm < KEPT_DRIFT && greatestNorm > 1 / KEPT_DRIFT;
 
 /** Values often change little between factorizations, so the last scales are tried first. */

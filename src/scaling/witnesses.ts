@@ -11,6 +11,12 @@ interface Balance {
   readonly columnNorm: Float64Array;
 }
 
+/** No row or column has a norm outside these. */
+export interface NormBounds {
+  readonly leastNorm: number;
+  readonly greatestNorm: number;
+}
+
 /** Lists the witnesses and counts them, or gives 0 if a row or column has none. */
 function findWitnesses(
   { m, n, ptr, row, val }: ValuedPattern,
@@ -43,7 +49,28 @@ function findWitnesses(
   return lacking === 0 ? count : 0;
 }
 
-const passes = /* @__PURE__ */ compiled({ findWitnesses });
+function scaleByFactors(
+  val: Readonly<Float64Array>,
+  factors: Readonly<Float64Array>,
+  places: Readonly<Int32Array>,
+  count: int,
+  scaled: Out<Float64Array>,
+): NormBounds {
+  let greatestNorm: number = 0;
+  for (let k = 0, end = val.length; k < end; k++) {
+    const value = val[k] * factors[k];
+    scaled[k] = value;
+    if (Math.abs(value) > greatestNorm) greatestNorm = Math.abs(value);
+  }
+  let leastNorm = Infinity;
+  for (let at = 0; at < count; at++) {
+    const size = Math.abs(scaled[places[at]]);
+    if (size < leastNorm) leastNorm = size;
+  }
+  return { leastNorm, greatestNorm };
+}
+
+const passes = /* @__PURE__ */ compiled({ findWitnesses, scaleByFactors });
 
 /**
  * The largest entry of each row and column of a scaled, real, general matrix. For new values they bound every norm from
@@ -67,27 +94,8 @@ export class Witnesses {
   }
 
   /** Scales new values as the last ones were, and gives bounds on their norms; or nothing if there are no witnesses. */
-  rescale(matrix: CompressedMatrix): { leastNorm: number; greatestNorm: number } | undefined {
+  rescale(matrix: CompressedMatrix): NormBounds | undefined {
     if (this.count === 0) return undefined;
-    const greatestNorm = scaleEntries(matrix.val, this.factors, this.scaled.val);
-    return { leastNorm: leastSize(this.scaled.val, this.places, this.count), greatestNorm };
+    return passes.scaleByFactors(matrix.val, this.factors, this.places, this.count, this.scaled.val);
   }
-}
-
-function scaleEntries(val: Float64Array, factors: Float64Array, into: Float64Array): number {
-  let greatest = 0;
-  for (let k = 0; k < val.length; k++) {
-    const size = Math.abs((into[k] = val[k] * factors[k]));
-    if (size > greatest) greatest = size;
-  }
-  return greatest;
-}
-
-function leastSize(val: Float64Array, places: Int32Array, count: number): number {
-  let least = Infinity;
-  for (let at = 0; at < count; at++) {
-    const size = Math.abs(val[places[at]]);
-    if (size < least) least = size;
-  }
-  return least;
 }

@@ -31,6 +31,7 @@ import { planElimination, type Plan } from './plan';
 import { onlyLateChanged, Refactorization } from './refactorize';
 import { solveColumns } from './solve';
 import { StoredFactors } from './stored-factors';
+import { recordTape } from './tape';
 
 /** Row interchanges may multiply the entries of a Markowitz order by this much before a new order is sought. */
 const FILL_ALLOWANCE = 2;
@@ -145,6 +146,8 @@ export class Ma48Factorizer implements Factorizer {
       const dense = { kernels: this.kernels, threads: new Threads(context), zeroPivot: tolerances.zeroPivot };
       const factors = (this.factors = new StoredFactors(matrix, form, outcome, dense));
       if (!form.deficient && factors.rank < matrix.n) return undefined;
+      if (context.options.reusePivots && !form.deficient && tolerances.drop === 0)
+        factors.tape = recordTape(factors, outcome.flops);
       if (late) factors.values.set(matrix.val);
       return { flopsElimination: outcome.flops, droppedEntries: outcome.dropped };
     };

@@ -65,11 +65,13 @@ export class Refactorization {
   }
 
   private columns(first: number, end: number): boolean {
-    const { kernels, address, sparse } = this.factors;
+    const { kernels, address, sparse, tape } = this.factors;
     const { threshold, zeroPivot } = this.tolerances;
     for (; first < end; first += STRIDE) {
       const last = Math.min(end, first + STRIDE);
-      const flops = kernels.refactorizeLuColumns(address, first, last, threshold / SLACK, zeroPivot);
+      const flops = tape
+        ? kernels.replayLuColumns(address, tape, first, last, threshold / SLACK, zeroPivot)
+        : kernels.refactorizeLuColumns(address, first, last, threshold / SLACK, zeroPivot);
       if (flops < 0) return false;
       this.flops += flops;
       this.context.progress(last / sparse.pivot.length);

@@ -34,6 +34,8 @@ export class StoredFactors {
   readonly address: number;
   /** The blocks, in the order of the pivots. */
   readonly form: BlockForm;
+  /** The address of a refactorization's list of operations, if there is one. */
+  tape?: number;
   /** The most threads that a dense factorization has had. */
   threadsUsed = 1;
   private readonly threads: Threads;

@@ -80,7 +80,7 @@ export function preferGeneral(pattern: CompressedPattern, isOrdered: boolean): P
         names: ['ma48'],
         reason: 'unsymmetric, with the hubs of a circuit',
         // With so little fill, strict pivoting costs less than the refinement step that it saves.
-        overrides: { relativePivotTolerance: 0.25, own: { workLimit: TRIAL_WORK } },
+        overrides: { relativePivotTolerance: 0.25, own: { workLimit: TRIAL_WORK, switchToDense: 0.8 } },
       };
   }
   return {
