@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { Arena } from '../../src/kernels/arena';
 import { build, expectSolves, factorized, fromRows, grid, randomMatrix, seeded, shuffled } from './support';
 
 const perturbed = (A, random, changes = () => true) => ({
@@ -101,6 +102,40 @@ describe('a further factorization', () => {
       expect(solver.inform.reused).toBeUndefined();
     }
   });
+
+  /** Short columns in several blocks, and a full one among them. */
+  const cells = (random) =>
+    build(3000, 3000, (add) => {
+      for (let j = 0; j < 3000; j++) {
+        const first = j - (j % 100);
+        add(j, j, 3 + random());
+        add(first + ((j + 1) % 100), j, random());
+        if (j % 3 === 0) add(Math.floor(random() * (first + 100)), j, random());
+        for (let i = 0; j >= 1000 && j < 1040 && i < 40; i++) add(1000 + i, j, random() - 0.5);
+      }
+    });
+
+  it.each([{}, { ordering: 'amd' }, { ma48: { lateColumns: [5, 1001, 2222] } }])(
+    'gives the same from a tape as from loops, under %j',
+    (control) => {
+      const first = cells(seeded(3));
+      const second = perturbed(first, seeded(4), (j) => control.ma48?.lateColumns.includes(j) ?? true);
+      const allocations = vi.spyOn(Arena.prototype, 'allocate');
+      // Factors that are not to be reused get no tape.
+      const [taped, looped] = [true, false].map((reusePivots) => {
+        allocations.mockClear();
+        const solver = factorized('ma48', first, { ...control, ma48: { ...control.ma48, reusePivots } });
+        const blocks = allocations.mock.calls.length;
+        solver.setControl({ ma48: { reusePivots: true } });
+        solver.factorize(second);
+        expectSolves(solver, second);
+        const { reused, flopsElimination } = solver.inform;
+        return { blocks, reused, flopsElimination, x: solver.solve(new Float64Array(3000).fill(1)) };
+      });
+      allocations.mockRestore();
+      expect(taped).toEqual({ ...looped, blocks: looped.blocks + 1, reused: control.ma48 ? 'columns' : 'pivots' });
+    },
+  );
 
   it('interchanges rows when a pivot has turned small', () => {
     // prettier-ignore

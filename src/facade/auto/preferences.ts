@@ -80,6 +80,7 @@ export function preferGeneral(pattern: CompressedPattern, isOrdered: boolean): P
         names: ['ma48'],
         reason: 'unsymmetric, with the hubs of a circuit',
         // With so little fill, strict pivoting costs less than the refinement step that it saves.
+        // The hubs end in a small block, which dense code refactorized more slowly until it was nearly full.
         overrides: { relativePivotTolerance: 0.25, own: { workLimit: TRIAL_WORK, switchToDense: 0.8 } },
       };
   }
