@@ -64,7 +64,12 @@ export class FacadeSolver implements Solver {
     this.calls.run('analyse', () => {
       requireKnownKeys(options, ANALYSE_KEYS, "analyse's options");
       const matrix = this.received(given);
-      this.select(matrix, (system) => [valuesIfUsable(system, matrix), checkOrder(options, system.shape)]);
+      // Elements' values are counted early, but here they may be placeholders.
+      const pattern =
+        matrix.type === 'elemental' && !this.staysInPieces(matrix)
+          ? { ...(matrix as ElementalMatrix), val: undefined }
+          : matrix;
+      this.select(pattern, (system) => [valuesIfUsable(system, matrix), checkOrder(options, system.shape)]);
     });
   }
 

@@ -68,10 +68,9 @@ function elementPlaces(matrix: ElementalMatrix, shape: Shape, skip: boolean): Pl
     const size = ptr[element] - ptr[element - 1];
     count += packed ? (size * (size + 1)) / 2 : size * size;
   }
-  // Before the places are made, lest a wrong ptr cost gigabytes. An empty val is a placeholder for an analysis, and
-  // saved factors, which come under `skip`, have their values summed.
-  if (count > COSTLY_COUNT && count <= LARGEST_COUNT && !skip && matrix.val?.length)
-    givenValues(shape, count, matrix.val);
+  // Before the places are made, lest a wrong ptr cost gigabytes. Saved factors, which come under `skip`, have their
+  // values summed.
+  if (count > COSTLY_COUNT && count <= LARGEST_COUNT && !skip && matrix.val) givenValues(shape, count, matrix.val);
   const [row, col] = newPlaces(count);
   for (let element = 0, k = 0; element + 1 < ptr.length; element++) {
     for (let j = ptr[element]; j < ptr[element + 1]; j++) {

@@ -1,4 +1,4 @@
-import { multiply, solve, Status, toCoordinate } from 'sparsolve';
+import { initialize, multiply, solve, Status, toCoordinate } from 'sparsolve';
 import { expect, test } from 'vitest';
 import { expectClose, expectRefusal, fromRows } from '../support';
 
@@ -95,4 +95,12 @@ test('a huge element with too few values is refused before its indices are built
   const huge = { type: 'elemental', n, ptr: [0, n], variables: Array.from({ length: n }, (_, k) => k), val: [1, 2, 3] };
   expectRefusal(() => toCoordinate(huge), 'wrong-length', `needs ${n * n}`);
   expectRefusal(() => solve(huge, new Float64Array(n)), 'wrong-length', `needs ${n * n}`);
+});
+
+test('an analysis takes any placeholder for the values of large elements', () => {
+  const [n, count] = [30, 5000];
+  const ptr = Array.from({ length: count + 1 }, (_, k) => k * n);
+  using solver = initialize('getr');
+  solver.analyse({ type: 'elemental', n, ptr, variables: new Int32Array(n * count).map((_, k) => k % n), val: [0] });
+  expect(solver.inform.entries).toBe(count * n * n);
 });
