@@ -30,9 +30,10 @@ const SAMPLE = 1 / 16;
 const LEAST_RADIUS = 6;
 /** Balls grew with powers of 2 to 2.3 in plane meshes, slabs and bars, and of 2.6 or more in solid ones. */
 const SOLID = 2.4;
-/** On solid meshes, minimum fill took 2 to 5 times the flops that the sample's scale up to. */
+/** On solid meshes, minimum fill took 2 to 5 times the flops foretold by the sample. */
 const LEAST_SHORTFALL = 2;
 
+/** Orders by the method of this name, or by minimum fill where dissection cannot run. */
 export function orderBy(ordering: string, graph: Graph, context: BackendContext, threads?: Threads): Ordered {
   const obstacle = ordering === 'nd' && realKernels.unavailable();
   if (obstacle) {

@@ -2,7 +2,7 @@ import { NONE } from '../ordering/graph';
 import type { int, Out, Pattern } from '../portable/types';
 import { LEVEL_OF_ONE, NO_LEVEL } from './levels';
 import type { Matching } from './matching';
-import { PathSearch } from './path-search';
+import { ShortestPaths } from './shortest-paths';
 
 /**
  * Fills in the arrays of a Matching with the greatest sum of levels, and gives how many entries its searches read.
@@ -25,7 +25,7 @@ export function matchLevels(
   lowerRowDuals(matching, hubLength);
   matchTightEntries(matching, hubLength, true);
   matchTightEntries(matching, hubLength, false);
-  const search = new PathSearch(matching);
+  const search = new ShortestPaths(matching);
   for (let j = 0; j < n; j++) if (rowOfColumn[j] === NONE && ptr[j + 1] - ptr[j] <= hubLength) search.augment(j);
   for (let j = 0; j < n; j++) if (ptr[j + 1] - ptr[j] > hubLength && !joinLate(matching, j)) search.augment(j);
   return search.entriesSearched;

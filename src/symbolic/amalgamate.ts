@@ -15,8 +15,8 @@ const FRONT_TIME = 300;
 /** Clearing and storing one more entry of L, and reading it in the solves. From 2 to 16, ma57 took about as long. */
 const ENTRY_TIME = 8;
 
-/** The share of a front's entries of L that may be zeros after it takes in a small child. */
-const MODERATE_ZEROS = 0.25;
+/** The share of a front's entries of L that may be zeros after it takes in a small child. 0.25 took 4% longer. */
+const MODERATE_ZEROS = 0.1;
 
 /** Fewer and larger fronts, and the one that each of the original fronts went into. */
 export interface Amalgamation extends FrontForest {

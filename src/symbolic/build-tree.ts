@@ -35,7 +35,7 @@ function buildTree(
   const place = stackSavingPlaces(fronts);
   const nodeOfVertex = composeNodes(order, exact.nodeOfColumn, fronts.nodeOf, place);
   const vertices = sortByNode(order, nodeOfVertex, place.length);
-  const tree = treeWithoutRows(fronts, place, expand(vertices, quotient.grouping));
+  const tree = treeWithoutRows(fronts, place, rowsOfGroups(vertices, quotient.grouping));
   fillFrontRows(tree, quotient.graph, vertices, nodeOfVertex);
   return tree;
 }
@@ -72,7 +72,7 @@ function sortByNode(order: Int32Array, nodeOfVertex: Int32Array, nodeCount: int)
   return sorted;
 }
 
-function expand(vertices: Int32Array, { start, members }: Grouping): Int32Array {
+function rowsOfGroups(vertices: Int32Array, { start, members }: Grouping): Int32Array {
   const order = new Int32Array(members.length);
   for (let at = 0, variable = 0; at < vertices.length; at++) {
     for (let k = start[vertices[at]], end = start[vertices[at] + 1]; k < end; k++) order[variable++] = members[k];

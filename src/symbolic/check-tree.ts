@@ -3,6 +3,7 @@ import { NONE } from '../ordering/graph';
 import { inversePermutation } from '../ordering/permutation';
 import type { AssemblyTree } from './assembly-tree';
 
+/** Whether each number below the array's length stands in it once. */
 export function isPermutation(order: Int32Array): boolean {
   const seen = new Uint8Array(order.length);
   return order.every((index) => index >= 0 && index < order.length && seen[index]++ === 0);

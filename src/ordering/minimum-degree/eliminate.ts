@@ -4,7 +4,7 @@ import { EliminationGraph } from './elimination-graph';
 import { measureExactly } from './exact-degrees';
 import { deferLongLists } from './long-lists';
 import { formElement, measureOutsides } from './new-element';
-import { Node } from './node';
+import { Node, vertexOf } from './node';
 import { ScoreQueue } from './score-queue';
 import { Rule, scoreOf } from './scores';
 import { pruneVariables, requeueVariables } from './update-variables';
@@ -20,7 +20,7 @@ export function orderGreedily(source: Graph, rule: Rule, order: Int32Array): Eli
   const graph = new EliminationGraph(source, order, dense);
   if (rule === Rule.ExactDegree) graph.defers = false;
   const queue = initialQueue(graph, rule);
-  while (graph.placed < sparse) eliminateNext(graph, queue, rule);
+  while (graph.placement.count < sparse) eliminateNext(graph, queue, rule);
   return graph;
 }
 
@@ -32,7 +32,8 @@ function eliminateNext(graph: EliminationGraph, queue: ScoreQueue, rule: Rule): 
   pruneVariables(graph, pivot, end);
   if (rule === Rule.ExactDegree) measureExactly(graph, pivot);
   requeueVariables(graph, queue, pivot, rule);
-  graph.place(pivot);
+  const { nodes } = graph;
+  nodes[pivot + Node.Column] = graph.placement.place(vertexOf(pivot), nodes[pivot + Node.Size]);
 }
 
 function initialQueue({ nodes, halo, recordsEnd }: EliminationGraph, rule: Rule): ScoreQueue {

@@ -1,7 +1,8 @@
 import type { int } from '../../portable/types';
-import { NONE, totalWeight, type Columns, type Graph } from '../graph';
+import { totalWeight, type Graph } from '../graph';
 import { scratchIntegers, scratchRoom } from '../scratch';
-import { COVERED, Node, nodeOf, vertexOf } from './node';
+import { Node, nodeOf, vertexOf } from './node';
+import { Placement } from './placement';
 import { ScoreQueue } from './score-queue';
 import { twinTableLength } from './supervariables';
 
@@ -25,8 +26,6 @@ export class EliminationGraph {
   readonly recordsEnd: int;
   /** Nodes from this one on are the halo: they count in degrees, but are never eliminated. */
   readonly halo: int;
-  /** Links the vertices of each variable in a ring. */
-  private readonly ring: Int32Array;
   /** The table of `mergeIfTwin`. */
   readonly twins: Int32Array;
   pool: Int32Array;
@@ -35,15 +34,11 @@ export class EliminationGraph {
   poolEnd: int = 0;
   /** The weight of the variables that are left. */
   remaining: int = 0;
-  /** Whether the updates of long lists are put off; then, for each vertex, the length of the elements joined since its last. */
+  /** Whether the updates of long lists are put off. */
   defers: boolean;
+  /** If so, for each vertex, the length of the elements that it joined since its last update. */
   readonly deferred: Int32Array;
-  /** How many vertices have their place in the order. */
-  placed: int = 0;
-  private readonly order: Int32Array;
-  private readonly vertexWeight: Int32Array;
-  private readonly parent: Int32Array;
-  private readonly below: Int32Array;
+  readonly placement: Placement;
   private stamp: int = 0;
 
   /** Takes the graph without the `omitted` vertices. Those that `order` has no room for are the halo. */
@@ -52,21 +47,18 @@ export class EliminationGraph {
     this.recordsEnd = nodeOf(n);
     this.nodes = scratchIntegers(nodeOf(n) + ScoreQueue.words(totalWeight(graph)));
     this.halo = nodeOf(order.length);
-    this.ring = scratchRoom(n);
     this.twins = scratchIntegers(twinTableLength(n));
-    this.order = order;
-    this.parent = scratchRoom(order.length);
-    this.below = scratchRoom(order.length);
     this.pool = scratchRoom(2 * (graph.ptr[n] + n));
-    this.vertexWeight = omitted.length > 0 ? graph.weight.slice(0, n) : graph.weight;
-    for (let at = 0; at < omitted.length; at++) this.vertexWeight[omitted[at]] = 0;
-    this.defers = this.load(graph, this.vertexWeight) >= LongList.Length;
+    const weight = omitted.length > 0 ? graph.weight.slice(0, n) : graph.weight;
+    for (let at = 0; at < omitted.length; at++) weight[omitted[at]] = 0;
+    this.placement = new Placement(order, weight, n);
+    this.defers = this.load(graph, weight) >= LongList.Length;
     this.deferred = scratchIntegers(this.defers ? n : 0);
   }
 
   /** Gives the length of the longest list. */
   private load({ n, ptr, adjacent }: Graph, weight: Int32Array): int {
-    const { nodes, pool, ring } = this;
+    const { nodes, pool } = this;
     let longest = 0;
     for (let vertex = 0; vertex < n; vertex++) {
       if (weight[vertex] === 0) continue;
@@ -83,7 +75,6 @@ export class EliminationGraph {
       nodes[node + Node.Length] = length;
       nodes[node + Node.Weight] = weight[vertex];
       nodes[node + Node.Degree] = degree;
-      ring[vertex] = vertex;
       this.remaining += weight[vertex];
       this.poolEnd = start + roomFor(length);
       if (length > longest) longest = length;
@@ -120,52 +111,14 @@ export class EliminationGraph {
 
   /** Makes the vertices of `variable` part of `into`, and removes it. The weight of `into` is the caller's to mend. */
   fold(variable: int, into: int): void {
-    const { nodes, ring } = this;
-    const next = ring[vertexOf(into)];
-    ring[vertexOf(into)] = ring[vertexOf(variable)];
-    ring[vertexOf(variable)] = next;
-    nodes[variable + Node.Weight] = 0;
-    nodes[variable + Node.Degree] = 0;
+    this.placement.tie(vertexOf(variable), vertexOf(into));
+    this.nodes[variable + Node.Weight] = 0;
+    this.nodes[variable + Node.Degree] = 0;
   }
 
-  /** Removes an element of the pivot, which is thus its parent. */
+  /** Removes an element of the pivot. */
   absorb(element: int): void {
     this.nodes[element + Node.Size] = 0;
-    this.parent[this.nodes[element + Node.Column]] = this.placed;
-  }
-
-  /** Puts the vertices that went with the pivot next in the order. */
-  place(pivot: int): void {
-    const { nodes, ring, order, parent, below, vertexWeight } = this;
-    const first = this.placed;
-    let last = first;
-    order[first] = vertexOf(pivot);
-    for (let vertex = ring[vertexOf(pivot)]; vertex !== vertexOf(pivot); vertex = ring[vertex]) order[++last] = vertex;
-    parent[last] = NONE;
-    below[last] = nodes[pivot + Node.Size];
-    for (let column = last; column > first; column--) {
-      parent[column - 1] = column;
-      below[column - 1] = below[column] + vertexWeight[order[column]];
-    }
-    nodes[pivot + Node.Column] = last;
-    this.placed = last + 1;
-  }
-
-  /** An element's size is exact, whatever the degrees are. */
-  columns(): Columns {
-    const { nodes, pool, order, vertexWeight, parent, ring: position } = this;
-    const weight = new Int32Array(order.length);
-    for (let column = 0; column < order.length; column++) {
-      weight[column] = vertexWeight[order[column]];
-      position[order[column]] = column;
-    }
-    for (let element = 0; element < this.halo; element += Node.Stride) {
-      if (nodes[element + Node.Size] !== COVERED) continue;
-      let first = order.length;
-      for (let at = nodes[element + Node.Start], end = at + nodes[element + Node.Length]; at < end; at++)
-        first = Math.min(first, position[vertexOf(pool[at])]);
-      parent[nodes[element + Node.Column]] = first;
-    }
-    return { parent: parent.slice(), weight, below: this.below.slice() };
+    this.placement.adopt(this.nodes[element + Node.Column]);
   }
 }

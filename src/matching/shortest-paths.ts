@@ -9,7 +9,7 @@ import { MinHeap } from './min-heap';
 const DEAD = -1;
 
 /** Enlarges a matching by shortest augmenting paths (Duff and Koster, 2001), in scratch memory. */
-export class PathSearch {
+export class ShortestPaths {
   entriesSearched: number = 0;
   private readonly distance: Float64Array;
   private readonly reachedFrom: Int32Array;
