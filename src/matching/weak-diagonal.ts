@@ -1,7 +1,7 @@
 // What the values say of the diagonal as a source of pivots, at less cost than a matching.
 import { findEntry, sampledColumns } from '../matrix/probe';
 import { widthOf, type CompressedPattern } from '../matrix/types';
-import { ANALYSIS_APPETITE, withScratch } from '../ordering/scratch';
+import { withScratch } from '../ordering/scratch';
 import { compiled } from '../portable/compiled';
 import { diagonalOfLower, sizeOf, type Entries } from './entry-sizes';
 import { hasManyStranded } from './stranded';
@@ -9,7 +9,7 @@ import { hasManyStranded } from './stranded';
 /** A diagonal entry of this part of its column's largest leaves a matching little to gain. */
 const STRONG = 0.25;
 
-const passes = /* @__PURE__ */ compiled({ hasManyStranded }, ANALYSIS_APPETITE);
+const passes = /* @__PURE__ */ compiled({ hasManyStranded });
 
 const entriesOf = ({ n, ptr, row, field }: CompressedPattern, val: Float64Array): Entries => ({
   n,

@@ -1,13 +1,13 @@
 import { hubLength } from '../matrix/dense-lines';
 import { unfold } from '../matrix/symmetry';
 import { widthOf, type CompressedPattern } from '../matrix/types';
-import { ANALYSIS_APPETITE, withScratch } from '../ordering/scratch';
+import { withScratch } from '../ordering/scratch';
 import { compiled } from '../portable/compiled';
 import { LEVEL_OF_ONE, measureLevels, NO_LEVEL } from './levels';
 import type { Matching } from './matching';
 import { matchLevels } from './maximum-product';
 
-const passes = /* @__PURE__ */ compiled({ matchLevels }, ANALYSIS_APPETITE);
+const passes = /* @__PURE__ */ compiled({ matchLevels });
 
 /**
  * Matches columns to rows so that the product of the matched entries is greatest. The duals then give a scaling.

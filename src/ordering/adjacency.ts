@@ -5,7 +5,6 @@ import type { int, Pattern } from '../portable/types';
 import type { Graph } from './graph';
 import { compressGraph } from './indistinguishable';
 import type { QuotientGraph } from './quotient';
-import { ANALYSIS_APPETITE } from './scratch';
 
 /** The graph of A + A^T without its diagonal, from a lower triangle or a square general pattern. */
 export function adjacencyGraph(pattern: CompressedPattern): Graph {
@@ -17,7 +16,7 @@ export function compressedGraph(pattern: CompressedPattern): QuotientGraph {
   return passes.compressPattern(pattern, pattern.symmetry === 'general');
 }
 
-const passes = /* @__PURE__ */ compiled({ graphOfPattern, compressPattern }, ANALYSIS_APPETITE);
+const passes = /* @__PURE__ */ compiled({ graphOfPattern, compressPattern });
 
 function compressPattern(pattern: Pattern, isGeneral: boolean): QuotientGraph {
   return compressGraph(graphOfPattern(pattern, isGeneral));

@@ -7,9 +7,6 @@ const GROWTH = 4;
 const MOST_SPARE_BYTES = 2 ** 28;
 const KEPT_BYTES = 2 ** 26;
 
-/** The phases work in several times their arguments' memory, and what they take in WebAssembly is not given back at once. */
-export const ANALYSIS_APPETITE = 3;
-
 class Store {
   buffer = new ArrayBuffer(0);
   used = 0;

@@ -9,8 +9,8 @@ import { Workspace } from './workspace';
 export const worthwhile = {
   /** Crossing costs a few microseconds. */
   least: 2 ** 14,
-  /** More would add much to the peak memory of a large solve, and take little from its time. */
-  most: 2 ** 26,
+  /** A call may take five times as much, which is not given back at once: more would raise a large solve's peak. */
+  most: 24 * 2 ** 20,
 };
 
 /** First touches of fresh pages are slow, so a workspace stays; but a large one only for so long. */
@@ -39,12 +39,11 @@ export class WasmAccelerator implements Accelerator {
   private isBusy = false;
   private isForbidden = false;
 
-  attempt(name: string, args: readonly unknown[], use = copied, appetite = 1): { value: unknown } | undefined {
+  attempt(name: string, args: readonly unknown[], use = copied): { value: unknown } | undefined {
     const kinds = SIGNATURES[name];
     let bytes = 0;
     for (let at = 0; at < args.length; at++) bytes += bytesIn(args[at], kinds[at + 1]);
-    if (bytes < worthwhile.least || appetite * bytes > worthwhile.most || this.isBusy || this.isForbidden)
-      return undefined;
+    if (bytes < worthwhile.least || bytes > worthwhile.most || this.isBusy || this.isForbidden) return undefined;
     const workspace = this.open();
     if (!workspace) return undefined;
     this.isBusy = true;

@@ -9,12 +9,7 @@ export type Compiled<Plain extends Portable> = Plain & {
 /** Runs portable functions, by name, as WebAssembly. */
 export interface Accelerator {
   /** Gives what `use` makes of the lent result, by default a copy; or nothing if the TypeScript is to run. */
-  attempt(
-    name: string,
-    args: readonly unknown[],
-    use?: (result: unknown) => unknown,
-    appetite?: number,
-  ): { value: unknown } | undefined;
+  attempt(name: string, args: readonly unknown[], use?: (result: unknown) => unknown): { value: unknown } | undefined;
 }
 
 let accelerator: Accelerator | undefined;
@@ -24,23 +19,19 @@ export function accelerateWith(given: Accelerator): void {
   accelerator = given;
 }
 
-function compile(name: string, plain: (...args: unknown[]) => unknown, appetite: number): Portable {
+function compile(name: string, plain: (...args: unknown[]) => unknown): Portable {
   const run = (args: unknown[], use?: (result: unknown) => unknown): unknown => {
-    const done = accelerator?.attempt(name, args, use, appetite);
+    const done = accelerator?.attempt(name, args, use);
     return done ? done.value : use ? use(plain(...args)) : plain(...args);
   };
   return Object.assign((...args: unknown[]) => run(args), { lend: run });
 }
 
-/**
- * Gives portable functions their compiled form. The build finds these calls, and needs each name to be unique.
- * For those that need much more memory than their arguments, `appetite` divides the limit on the arguments' size.
- */
+/** Gives portable functions their compiled form. The build finds these calls, and needs each name to be unique. */
 export function compiled<Functions extends Record<string, Portable>>(
   functions: Functions,
-  appetite = 1,
 ): { [Name in keyof Functions]: Compiled<Functions[Name]> } {
   return Object.fromEntries(
-    Object.entries(functions).map(([name, plain]) => [name, compile(name, plain as never, appetite)]),
+    Object.entries(functions).map(([name, plain]) => [name, compile(name, plain as never)]),
   ) as never;
 }

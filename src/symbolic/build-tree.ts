@@ -1,7 +1,7 @@
 import { countsToStarts } from '../matrix/arrays';
 import { NONE, type Columns } from '../ordering/graph';
 import type { Grouping, QuotientGraph } from '../ordering/quotient';
-import { ANALYSIS_APPETITE, scratchIntegers, scratchRoom, withScratch } from '../ordering/scratch';
+import { scratchIntegers, scratchRoom, withScratch } from '../ordering/scratch';
 import { compiled } from '../portable/compiled';
 import type { int } from '../portable/types';
 import { amalgamate } from './amalgamate';
@@ -22,7 +22,7 @@ export function buildAssemblyTree(quotient: QuotientGraph, forecast: Forecast, n
   return { n: arrays.order.length, nodeCount: arrays.parent.length, ...arrays };
 }
 
-const passes = /* @__PURE__ */ compiled({ buildTree }, ANALYSIS_APPETITE);
+const passes = /* @__PURE__ */ compiled({ buildTree });
 
 function buildTree(
   quotient: QuotientGraph,

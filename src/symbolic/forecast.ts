@@ -1,5 +1,5 @@
 import type { Columns, Graph, Ordering, OrderingRun } from '../ordering/graph';
-import { ANALYSIS_APPETITE, withScratch } from '../ordering/scratch';
+import { withScratch } from '../ordering/scratch';
 import { compiled } from '../portable/compiled';
 import { columnCounts } from './column-counts';
 import { eliminationTree } from './elimination-tree';
@@ -31,7 +31,7 @@ export function forecastOrdering(graph: Graph, ordering: Ordering, run?: Orderin
   return forecast(graph, order, columns);
 }
 
-const passes = /* @__PURE__ */ compiled({ countColumns }, ANALYSIS_APPETITE);
+const passes = /* @__PURE__ */ compiled({ countColumns });
 
 function countColumns(graph: Graph, order: Readonly<Int32Array>): Columns {
   const tree = eliminationTree(graph, order);

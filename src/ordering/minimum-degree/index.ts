@@ -1,7 +1,7 @@
 import { compiled } from '../../portable/compiled';
 import type { int } from '../../portable/types';
 import type { Columns, Graph, Ordering, OrderingRun } from '../graph';
-import { ANALYSIS_APPETITE, withScratch } from '../scratch';
+import { withScratch } from '../scratch';
 import { countedColumns } from './columns';
 import { orderGreedily } from './eliminate';
 import { Rule } from './scores';
@@ -26,7 +26,7 @@ function orderByRule(rule: Rule, graph: Graph, run?: OrderingRun): Int32Array {
   return order;
 }
 
-const passes = /* @__PURE__ */ compiled({ orderAndCount }, ANALYSIS_APPETITE);
+const passes = /* @__PURE__ */ compiled({ orderAndCount });
 
 function orderAndCount(graph: Graph, rule: int): CountedOrder {
   const order = new Int32Array(graph.n);
