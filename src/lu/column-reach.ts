@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import { scratchIntegers } from '../ordering/scratch';
 import type { int } from '../portable/types';
 import type { Elimination } from './elimination';
 
@@ -19,12 +20,12 @@ export class ColumnReach {
 
   constructor(private readonly record: Elimination) {
     const { m } = record.matrix;
-    this.upper = new Int32Array(m);
-    this.lower = new Int32Array(m);
-    this.seenIn = new Int32Array(m);
-    this.path = new Int32Array(m);
-    this.resumeAt = new Int32Array(m);
-    this.prunedEnd = new Int32Array(m);
+    this.upper = scratchIntegers(m);
+    this.lower = scratchIntegers(m);
+    this.seenIn = scratchIntegers(m);
+    this.path = scratchIntegers(m);
+    this.resumeAt = scratchIntegers(m);
+    this.prunedEnd = scratchIntegers(m);
   }
 
   /** Starts a new column. */

@@ -1,3 +1,4 @@
+import { scratchIntegers } from '../ordering/scratch';
 import type { int } from '../portable/types';
 import { extended, type ListFile } from './list-file';
 
@@ -5,6 +6,16 @@ import { extended, type ListFile } from './list-file';
 const SPREAD = -0x61c88647;
 /** The slots for each entry when a table is built. It is given up when it is half full. */
 const SLOTS_PER_ENTRY = 4;
+
+/** The slot that leads to a row of the column that follows `index[before]`, or else the empty one that ends the search. */
+function probe(slots: Int32Array, origin: int, shift: int, index: Int32Array, before: int, length: int, row: int): int {
+  let slot = Math.imul(row, SPREAD) >>> shift;
+  for (let held = slots[origin + slot]; held !== 0; held = slots[origin + slot]) {
+    if (held <= length && index[before + held] === row) break;
+    slot = (slot + 1) & (-1 >>> shift);
+  }
+  return origin + slot;
+}
 
 /**
  * Hash tables from row to offset for long columns, so that an update by a short pivot column need not read them
@@ -21,10 +32,10 @@ export class ColumnTables {
 
   constructor(private readonly columns: ListFile) {
     const n = columns.start.length;
-    this.vacancies = new Int32Array(n);
-    this.start = new Int32Array(n);
-    this.shift = new Int32Array(n);
-    this.slots = new Int32Array(0);
+    this.vacancies = scratchIntegers(n);
+    this.start = scratchIntegers(n);
+    this.shift = scratchIntegers(n);
+    this.slots = scratchIntegers(0);
   }
 
   /** Sees to it that a column has a table with room for this many more rows. */
@@ -34,7 +45,7 @@ export class ColumnTables {
     const shift = Math.clz32(Math.imul(SLOTS_PER_ENTRY, length));
     if (this.shift[column] === 0 || shift < this.shift[column]) {
       const end = this.end + (1 << (32 - shift));
-      if (end > this.slots.length) this.slots = extended(this.slots, new Int32Array(2 * end));
+      if (end > this.slots.length) this.slots = extended(this.slots, scratchIntegers(2 * end));
       this.start[column] = this.end;
       this.end = end;
     } else this.slots.fill(0, this.start[column], this.start[column] + (1 << (32 - shift)));
@@ -56,17 +67,20 @@ export class ColumnTables {
     return this.slots[this.slotOf(column, row)] - 1;
   }
 
-  /** The slot that leads to a row, or else the empty one at which the search ends. */
-  private slotOf(column: int, row: int): int {
+  /** `find` for the rows from `first` up to `end` of a list, with the answers from `offsets[to]` on. */
+  findAll(column: int, rows: Int32Array, first: int, end: int, offsets: Int32Array, to: int): void {
     const { slots } = this;
-    const { index, start, length } = this.columns;
+    const { index } = this.columns;
+    const before = this.columns.start[column] - 1;
+    const length = this.columns.length[column];
     const origin = this.start[column];
     const shift = this.shift[column];
-    let slot = Math.imul(row, SPREAD) >>> shift;
-    for (let held = slots[origin + slot]; held !== 0; held = slots[origin + slot]) {
-      if (held <= length[column] && index[start[column] + held - 1] === row) break;
-      slot = (slot + 1) & (-1 >>> shift);
-    }
-    return origin + slot;
+    for (let k = first; k < end; k++)
+      offsets[to++] = slots[probe(slots, origin, shift, index, before, length, rows[k])] - 1;
+  }
+
+  private slotOf(column: int, row: int): int {
+    const { index, start, length } = this.columns;
+    return probe(this.slots, this.start[column], this.shift[column], index, start[column] - 1, length[column], row);
   }
 }

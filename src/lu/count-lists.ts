@@ -1,3 +1,4 @@
+import { scratchRoom } from '../ordering/scratch';
 import type { int } from '../portable/types';
 
 /** Rows or columns in circular lists by their number of entries. Node `items + count` heads the list of a count. */
@@ -14,8 +15,8 @@ export class CountLists {
     readonly items: int,
     largestCount: int,
   ) {
-    this.next = new Int32Array(items + largestCount + 1);
-    this.previous = new Int32Array(items + largestCount + 1);
+    this.next = scratchRoom(items + largestCount + 1);
+    this.previous = scratchRoom(items + largestCount + 1);
   }
 
   /** Puts an item first in the list of its count. */

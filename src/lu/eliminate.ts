@@ -4,6 +4,7 @@ import type { BackendContext } from '../contract/backend';
 import { SolverError } from '../contract/error';
 import { Status } from '../contract/status';
 import { breakdownError } from '../kernels/outcome';
+import { withScratch } from '../ordering/scratch';
 import { compiled } from '../portable/compiled';
 import type { Listener, ValuedPattern } from '../portable/types';
 import type { BlockForm } from './block-form';
@@ -49,11 +50,35 @@ function inOrder(
   return collect(record);
 }
 
-/** The two methods. Their tolerances come from `tolerancesIn`. */
-export const eliminate = /* @__PURE__ */ compiled({ byMarkowitz, inOrder });
+const methods = /* @__PURE__ */ compiled({ byMarkowitz, inOrder });
+
+/** What to eliminate, and how. */
+export interface Task {
+  readonly matrix: ValuedPattern;
+  readonly form: BlockForm;
+  /** From `tolerancesIn`. */
+  readonly tolerances: Tolerances;
+  /** A search for the order; or the most entries that the form's own order may give. */
+  readonly order: Strategy | number;
+}
+
+/** Gives what `keep` makes of the outcome, whose arrays last only until it returns. */
+export function eliminate<Kept>(
+  { matrix, form, tolerances, order }: Task,
+  context: BackendContext,
+  keep: (outcome: Eliminated) => Kept,
+): Kept | undefined {
+  const given = [matrix, form, tolerances, listenerFor(context, tolerances)] as const;
+  const use = (outcome: Eliminated | undefined): Kept | undefined => outcome && keep(outcome);
+  return withScratch(() =>
+    typeof order === 'number'
+      ? methods.inOrder.lend([...given, order], use)
+      : methods.byMarkowitz.lend([...given, order], use),
+  );
+}
 
 /** Passes an elimination's news on to a back-end's caller. */
-export function listenerFor(context: BackendContext, { workLimit }: Tolerances): Listener {
+function listenerFor(context: BackendContext, { workLimit }: Tolerances): Listener {
   return {
     tell(news: News, share: number): void {
       if (news === News.Progress) return context.progress(share);

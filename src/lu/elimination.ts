@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import { scratchIntegers, scratchRealRoom, scratchRoom } from '../ordering/scratch';
 import type { int, Listener, ValuedPattern } from '../portable/types';
 import type { BlockForm } from './block-form';
 import { extended } from './list-file';
@@ -59,17 +60,17 @@ export class Elimination {
     readonly listener: Listener,
   ) {
     const { m, n, ptr } = matrix;
-    this.rowPosition = new Int32Array(m).fill(NONE);
-    this.columnPosition = new Int32Array(n).fill(NONE);
-    this.pivot = new Float64Array(n);
-    this.lowerStart = new Int32Array(n + 1);
-    this.aboveBlock = new Int32Array(n);
+    this.rowPosition = scratchRoom(m).fill(NONE);
+    this.columnPosition = scratchRoom(n).fill(NONE);
+    this.pivot = scratchRealRoom(n);
+    this.lowerStart = scratchIntegers(n + 1);
+    this.aboveBlock = scratchIntegers(n);
     const capacity = ptr[n] + (ptr[n] >> 2);
-    this.lowerRow = new Int32Array(capacity);
-    this.lowerValue = new Float64Array(capacity);
-    this.upperPosition = new Int32Array(capacity);
-    this.upperColumn = new Int32Array(capacity);
-    this.upperValue = new Float64Array(capacity);
+    this.lowerRow = scratchRoom(capacity);
+    this.lowerValue = scratchRealRoom(capacity);
+    this.upperPosition = scratchRoom(capacity);
+    this.upperColumn = scratchRoom(capacity);
+    this.upperValue = scratchRealRoom(capacity);
   }
 
   /** Whether a block has ended with a column without a pivot that the form did not expect. */
@@ -81,8 +82,8 @@ export class Elimination {
   reserveLower(count: int): void {
     const { lowerCount } = this;
     if (lowerCount + count <= this.lowerRow.length) return;
-    this.lowerRow = extended(this.lowerRow, new Int32Array(2 * (lowerCount + count)));
-    this.lowerValue = extended(this.lowerValue, new Float64Array(this.lowerRow.length));
+    this.lowerRow = extended(this.lowerRow, scratchRoom(2 * (lowerCount + count)));
+    this.lowerValue = extended(this.lowerValue, scratchRealRoom(this.lowerRow.length));
   }
 
   addUpper(position: int, column: int, value: number): void {
@@ -152,9 +153,9 @@ export class Elimination {
   }
 
   private enlargeUpper(used: int): void {
-    this.upperPosition = extended(this.upperPosition, new Int32Array(2 * used + 1));
-    this.upperColumn = extended(this.upperColumn, new Int32Array(2 * used + 1));
-    this.upperValue = extended(this.upperValue, new Float64Array(2 * used + 1));
+    this.upperPosition = extended(this.upperPosition, scratchRoom(2 * used + 1));
+    this.upperColumn = extended(this.upperColumn, scratchRoom(2 * used + 1));
+    this.upperValue = extended(this.upperValue, scratchRealRoom(2 * used + 1));
   }
 
   /** Takes a triangular block as it stands, as far as its diagonal allows. */

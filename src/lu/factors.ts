@@ -24,6 +24,11 @@ export interface LuFactors {
   readonly upperValue: Float64Array;
 }
 
+/** The factors, with each array replaced by its copy. */
+export function copyFactors(factors: LuFactors, copy: (array: Int32Array | Float64Array) => unknown): LuFactors {
+  return Object.fromEntries(Object.entries(factors).map(([name, array]) => [name, copy(array)])) as never;
+}
+
 /** All that an elimination leaves. */
 export interface Eliminated {
   readonly factors: LuFactors;

@@ -1,5 +1,6 @@
 import { NONE } from '../ordering/graph';
 import { inversePermutation } from '../ordering/permutation';
+import { scratchReals } from '../ordering/scratch';
 import type { int } from '../portable/types';
 import { ColumnReach } from './column-reach';
 import { News, type Elimination } from './elimination';
@@ -19,7 +20,7 @@ export class GilbertPeierls {
   constructor(private readonly record: Elimination) {
     const { form, matrix } = record;
     this.reach = new ColumnReach(record);
-    this.work = new Float64Array(matrix.m);
+    this.work = scratchReals(matrix.m);
     this.rowAt = form.rowOrder.slice();
     this.placeOf = inversePermutation(form.rowOrder);
   }

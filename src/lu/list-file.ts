@@ -1,3 +1,4 @@
+import { scratchIntegers, scratchRealRoom, scratchRoom } from '../ordering/scratch';
 import type { int } from '../portable/types';
 
 /** Fills the start of a longer array with an old one. */
@@ -23,11 +24,11 @@ export class ListFile {
     capacity: int,
     private readonly hasValues: boolean,
   ) {
-    this.start = new Int32Array(lists);
-    this.length = new Int32Array(lists);
-    this.room = new Int32Array(lists);
-    this.index = new Int32Array(capacity);
-    this.value = new Float64Array(hasValues ? capacity : 0);
+    this.start = scratchIntegers(lists);
+    this.length = scratchIntegers(lists);
+    this.room = scratchIntegers(lists);
+    this.index = scratchRoom(capacity);
+    this.value = scratchRealRoom(hasValues ? capacity : 0);
   }
 
   /** Forgets every list. */
@@ -54,7 +55,7 @@ export class ListFile {
   }
 
   private enlarge(capacity: int): void {
-    this.index = extended(this.index, new Int32Array(capacity));
-    if (this.hasValues) this.value = extended(this.value, new Float64Array(capacity));
+    this.index = extended(this.index, scratchRoom(capacity));
+    if (this.hasValues) this.value = extended(this.value, scratchRealRoom(capacity));
   }
 }

@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import { scratchIntegers } from '../ordering/scratch';
 import type { int } from '../portable/types';
 import { CountLists } from './count-lists';
 import { News, type Elimination } from './elimination';
@@ -44,7 +45,7 @@ export class PivotSearch {
   ) {
     const { m, n } = record.matrix;
     this.tolerances = record.tolerances;
-    this.standing = new Int32Array(n);
+    this.standing = scratchIntegers(n);
     this.columnLists = new CountLists(n, m);
     if (columnsToSearch === 0) this.rowLists = new CountLists(m, n);
   }

@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import { scratchIntegers } from '../ordering/scratch';
 import type { int } from '../portable/types';
 import type { Elimination } from './elimination';
 import type { ReducedMatrix } from './reduced-matrix';
@@ -17,8 +18,8 @@ export class RankOneUpdate {
     private readonly reduced: ReducedMatrix,
     private readonly record: Elimination,
   ) {
-    this.placeOf = new Int32Array(record.matrix.m);
-    this.offsetAt = new Int32Array(record.matrix.m + 1).fill(NONE);
+    this.placeOf = scratchIntegers(record.matrix.m);
+    this.offsetAt = scratchIntegers(record.matrix.m + 1).fill(NONE);
   }
 
   /** One step of elimination, on the entry at this offset of a column. */
@@ -109,6 +110,6 @@ export class RankOneUpdate {
     const { lowerRow, lowerCount: first } = this.record;
     tables.prepare(j, count);
     offsetAt[1] = tables.find(j, pivotRow);
-    for (let k = 0; k < count; k++) offsetAt[k + 2] = tables.find(j, lowerRow[first + k]);
+    tables.findAll(j, lowerRow, first, first + count, offsetAt, 2);
   }
 }

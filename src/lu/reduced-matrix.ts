@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import { scratchIntegers } from '../ordering/scratch';
 import type { int } from '../portable/types';
 import { ColumnTables } from './column-tables';
 import type { Elimination } from './elimination';
@@ -24,7 +25,7 @@ export class ReducedMatrix {
     const { m, n, ptr } = record.matrix;
     this.columns = new ListFile(n, 2 * ptr[n] + Math.imul(2 * SPARE, n), true);
     this.rows = new ListFile(m, 2 * ptr[n] + Math.imul(2 * SPARE, m), false);
-    this.rowCount = new Int32Array(m);
+    this.rowCount = scratchIntegers(m);
     this.tables = new ColumnTables(this.columns);
   }
 

@@ -1,4 +1,5 @@
 import { NONE } from '../ordering/graph';
+import { scratchIntegers, scratchReals } from '../ordering/scratch';
 import type { int } from '../portable/types';
 import type { ReducedMatrix } from './reduced-matrix';
 
@@ -16,8 +17,8 @@ export class RowGuard {
   private readonly changes: Int32Array;
 
   constructor(private readonly reduced: ReducedMatrix) {
-    this.largest = new Float64Array(reduced.rowCount.length);
-    this.changes = new Int32Array(reduced.rowCount.length);
+    this.largest = scratchReals(reduced.rowCount.length);
+    this.changes = scratchIntegers(reduced.rowCount.length);
   }
 
   /** Notes that this many of a row's entries have changed or gone. */

@@ -43,6 +43,11 @@ export function scratchRoom(length: int): Int32Array {
   return take(Int32Array, length, false);
 }
 
+/** Reals with any contents. */
+export function scratchRealRoom(length: int): Float64Array {
+  return take(Float64Array, length, false);
+}
+
 /** Integers that are zero. */
 export function scratchIntegers(length: int): Int32Array {
   return take(Int32Array, length, true);

@@ -1,4 +1,5 @@
 import type { CompressedMatrix } from '../matrix/types';
+import { exponentOf, twoToThe } from '../portable/arithmetic';
 import { compiled } from '../portable/compiled';
 import type { int, Out, ValuedPattern } from '../portable/types';
 import type { ScaledMatrix } from './scaled-matrix';
@@ -22,7 +23,7 @@ function findWitnesses(
   { m, n, ptr, row, val }: ValuedPattern,
   { rowScale, columnScale, rowNorm, columnNorm }: Balance,
   places: Out<Int32Array>,
-  factors: Out<Float64Array>,
+  exponents: Out<Int32Array>,
 ): int {
   const sought = rowNorm.slice();
   let count = 0;
@@ -33,7 +34,7 @@ function findWitnesses(
       const i = row[k];
       const factor = rowScale[i] * columnScale[j];
       const size = Math.abs(val[k] * factor);
-      factors[k] = factor;
+      exponents[k] = exponentOf(factor);
       if (size === 0 || (size !== sought[i] && size !== norm)) continue;
       places[count++] = k;
       if (size === sought[i]) {
@@ -51,14 +52,14 @@ function findWitnesses(
 
 function scaleByFactors(
   val: Readonly<Float64Array>,
-  factors: Readonly<Float64Array>,
+  exponents: Readonly<Int32Array>,
   places: Readonly<Int32Array>,
   count: int,
   scaled: Out<Float64Array>,
 ): NormBounds {
   let greatestNorm: number = 0;
   for (let k = 0, end = val.length; k < end; k++) {
-    const value = val[k] * factors[k];
+    const value = val[k] * twoToThe(exponents[k]);
     scaled[k] = value;
     if (Math.abs(value) > greatestNorm) greatestNorm = Math.abs(value);
   }
@@ -78,24 +79,24 @@ const passes = /* @__PURE__ */ compiled({ findWitnesses, scaleByFactors });
  */
 export class Witnesses {
   private readonly places: Int32Array;
-  /** The product of each entry's two scales. */
-  private readonly factors: Float64Array;
+  /** The product of each entry's two scales, as a power of two. */
+  private readonly exponents: Int32Array;
   /** How many there are; 0 while some row or column has none. */
   private count = 0;
 
   constructor(private readonly scaled: ScaledMatrix) {
     this.places = new Int32Array(scaled.rowNorm.length + scaled.columnNorm.length);
-    this.factors = new Float64Array(scaled.val.length);
+    this.exponents = new Int32Array(scaled.val.length);
   }
 
   /** Finds them, just after the infinity norms have been computed. */
   record(matrix: CompressedMatrix): void {
-    this.count = passes.findWitnesses(matrix, this.scaled, this.places, this.factors);
+    this.count = passes.findWitnesses(matrix, this.scaled, this.places, this.exponents);
   }
 
   /** Scales new values as the last ones were, and gives bounds on their norms; or nothing if there are no witnesses. */
   rescale(matrix: CompressedMatrix): NormBounds | undefined {
     if (this.count === 0) return undefined;
-    return passes.scaleByFactors(matrix.val, this.factors, this.places, this.count, this.scaled.val);
+    return passes.scaleByFactors(matrix.val, this.exponents, this.places, this.count, this.scaled.val);
   }
 }

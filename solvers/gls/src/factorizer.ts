@@ -13,10 +13,10 @@ import {
   asDeficient,
   blockFormFor,
   blockStatistics,
+  copyFactors,
   countEntries,
   determinantOfFactors,
   eliminate,
-  listenerFor,
   NONE_LATE,
   smallestMagnitude,
   tolerancesFor,
@@ -80,17 +80,16 @@ export class SinglePassFactorizer implements Factorizer {
   private eliminate(matrix: CompressedMatrix, form: BlockForm, zeroPivot: number): FactorInform | undefined {
     const { context, diagonalPivoting } = this;
     const tolerances = tolerancesIn(form, tolerancesFor(context, zeroPivot, NEVER_DENSE));
-    const strategy = { searchColumns: context.options.searchColumns, diagonalPivoting, late: NONE_LATE };
-    const outcome = eliminate.byMarkowitz(matrix, form, tolerances, listenerFor(context, tolerances), strategy);
-    if (!outcome) return undefined;
-    const { factors, flops, dropped } = outcome;
-    this.factors = factors;
-    return {
-      rank: factors.pivot.length,
-      entriesInFactors: countEntries(factors),
-      flopsElimination: flops,
-      droppedEntries: dropped,
-      altered: dropped > 0,
-    };
+    const order = { searchColumns: context.options.searchColumns, diagonalPivoting, late: NONE_LATE };
+    return eliminate({ matrix, form, tolerances, order }, context, ({ factors, flops, dropped }) => {
+      this.factors = copyFactors(factors, (array) => array.slice());
+      return {
+        rank: factors.pivot.length,
+        entriesInFactors: countEntries(factors),
+        flopsElimination: flops,
+        droppedEntries: dropped,
+        altered: dropped > 0,
+      };
+    });
   }
 }

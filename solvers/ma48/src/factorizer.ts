@@ -15,14 +15,12 @@ import {
   blockStatistics,
   chooseKernels,
   eliminate,
-  listenerFor,
   NONE_LATE,
   realKernels,
   Threads,
   tolerancesFor,
   tolerancesIn,
   type BlockForm,
-  type Eliminated,
   type KernelSet,
   type Tolerances,
 } from 'sparsolve/internal';
@@ -139,27 +137,19 @@ export class Ma48Factorizer implements Factorizer {
     budget?: number,
   ): FactorInform | undefined {
     const { context } = this;
+    const { searchColumns, reusePivots } = context.options;
     const { diagonalPivoting, late } = this.plan;
     const tolerances = tolerancesIn(form, asked);
-    const keep = (outcome: Eliminated | undefined): FactorInform | undefined => {
-      if (!outcome) return undefined;
+    // The choice among dependent columns must be free, and their factors are not reused anyway.
+    const order = budget ?? { searchColumns, diagonalPivoting, late: (!form.deficient && late) || NONE_LATE };
+    this.terminate();
+    return eliminate({ matrix, form, tolerances, order }, context, (outcome) => {
       const dense = { kernels: this.kernels, threads: new Threads(context), zeroPivot: tolerances.zeroPivot };
       const factors = (this.factors = new StoredFactors(matrix, form, outcome, dense));
       if (!form.deficient && factors.rank < matrix.n) return undefined;
-      if (context.options.reusePivots && !form.deficient && tolerances.drop === 0)
-        factors.tape = recordTape(factors, outcome.flops);
+      if (reusePivots && !form.deficient && tolerances.drop === 0) factors.tape = recordTape(factors, outcome.flops);
       if (late) factors.values.set(matrix.val);
       return { flopsElimination: outcome.flops, droppedEntries: outcome.dropped };
-    };
-    this.terminate();
-    const task = [matrix, form, tolerances, listenerFor(context, tolerances)] as const;
-    if (budget !== undefined) return eliminate.inOrder.lend([...task, budget], keep);
-    // The choice among dependent columns must be free, and their factors are not reused anyway.
-    const strategy = {
-      searchColumns: context.options.searchColumns,
-      diagonalPivoting,
-      late: (!form.deficient && late) || NONE_LATE,
-    };
-    return eliminate.byMarkowitz.lend([...task, strategy], keep);
+    });
   }
 }

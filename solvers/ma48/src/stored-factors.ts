@@ -1,6 +1,7 @@
 import type { CompressedPattern, Determinant, PivotOrder } from 'sparsolve/backend';
 import {
   Arena,
+  copyFactors,
   countEntries,
   determinantOfFactors,
   realKernels,
@@ -52,8 +53,7 @@ export class StoredFactors {
     };
     this.threads = dense.threads;
     try {
-      const entries = Object.entries(factors).map(([name, array]) => [name, stored(array)]);
-      const sparse: LuFactors = (this.sparse = Object.fromEntries(entries));
+      const sparse = (this.sparse = copyFactors(factors, stored));
       this.values = reals(entryPosition.length);
       this.work = reals(Math.max(m, n));
       this.given = reals(Math.max(m, n));

@@ -20,6 +20,7 @@ export const SUPPORTED = [
   'releaseScratch',
   'scratchIntegers',
   'scratchMark',
+  'scratchRealRoom',
   'scratchReals',
   'scratchRoom',
 ];

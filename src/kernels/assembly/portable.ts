@@ -64,6 +64,10 @@ export function scratchRoom(length: i32): Numbers<i32> {
   return changetype<Numbers<i32>>(reserve(length, 4));
 }
 
+export function scratchRealRoom(length: i32): Numbers<f64> {
+  return changetype<Numbers<f64>>(reserve(length, 8));
+}
+
 export function scratchIntegers(length: i32): Numbers<i32> {
   return new Numbers<i32>(length);
 }
