@@ -1,3 +1,4 @@
+import { addSizes } from '../portable/arithmetic';
 import type { ValuedPattern } from '../portable/types';
 import { modulus } from './arrays';
 import { MIRROR } from './shape';
@@ -25,8 +26,7 @@ function sumGeneral({ n, ptr, row, val }: ValuedPattern, x: Float64Array, sums: 
       const at = Math.imul(3, row[k]);
       const value = val[k];
       sums[at + RowSum.Product] += value * factor;
-      sums[at + RowSum.Norm] += Math.abs(value);
-      sums[at] += Math.abs(value * factor);
+      addSizes(sums, at, value * factor, value);
     }
   }
 }
@@ -69,8 +69,7 @@ function sumMirrored(
       const value = val[k];
       const mirrored = value * x[i];
       sums[at + RowSum.Product] += value * factor;
-      sums[at + RowSum.Norm] += Math.abs(value);
-      sums[at] += Math.abs(value * factor);
+      addSizes(sums, at, value * factor, value);
       product += mirrored;
       size += Math.abs(mirrored);
       norm += Math.abs(value);

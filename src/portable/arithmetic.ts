@@ -18,3 +18,9 @@ export function twoToThe(exponent: int): number {
   bits.setInt32(4, (exponent + 1023) << 20, true);
   return bits.getFloat64(0, true);
 }
+
+/** Adds the sizes of two numbers to two neighbouring sums, in one step. */
+export function addSizes(sums: Float64Array, at: int, a: number, b: number): void {
+  sums[at] += Math.abs(a);
+  sums[at + 1] += Math.abs(b);
+}

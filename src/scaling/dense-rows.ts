@@ -12,6 +12,7 @@ import type { ScaledMatrix } from './scaled-matrix';
 const MARGIN = 4;
 /** An LU can pivot in the long rows, so it is at risk only where the other entries may pass for rounding errors. */
 const NEGLIGIBLE = Math.sqrt(Number.EPSILON);
+const SOUND = 1e-4;
 /** An equilibrated row with a diagonal entry below this is a constraint. */
 const WEAK = 0.01;
 
@@ -60,9 +61,10 @@ function countOutweighed(
 ): int {
   const inHubs = new Float64Array(n);
   let count = 0;
-  for (let j = 0, k = 0; j < n; j++) {
+  for (let j = 0; j < n; j++) {
     let pivot: number = 0;
-    for (const end = ptr[j + 1]; k < end; k++) {
+    // Equilibrated entries are near 1 at most, so an LU's column is safe from its first sound pivot.
+    for (let k = ptr[j], end = ptr[j + 1]; k < end && !(isGeneral && pivot > SOUND); k++) {
       const i = row[k];
       const size = sizeAt(val, width, k);
       if (isHub[i]) inHubs[j] = larger(inHubs[j], size);

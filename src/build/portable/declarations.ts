@@ -14,6 +14,7 @@ export interface Declaration {
 export const SUPPORTED = [
   'Listener',
   'Numbers',
+  'addSizes',
   'exponentOf',
   'larger',
   'twoToThe',

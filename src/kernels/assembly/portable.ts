@@ -52,6 +52,11 @@ export function larger(a: f64, b: f64): f64 {
   return f64x2.extract_lane(f64x2.pmax(f64x2.splat(a), f64x2.splat(b)), 0);
 }
 
+export function addSizes(sums: Numbers<f64>, at: i32, a: f64, b: f64): void {
+  const address = changetype<usize>(sums) + ((<usize>at) << 3);
+  v128.store(address, f64x2.add(v128.load(address), f64x2.abs(f64x2(a, b))));
+}
+
 export function exponentOf(value: f64): i32 {
   return <i32>(reinterpret<u64>(value) >> 52) - 1023;
 }
