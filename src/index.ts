@@ -20,7 +20,7 @@ import { cholmod, klu, umfpack } from '@sparsolve/suitesparse';
 import { initializeOnWorker, solveOnWorker } from './async/api';
 import type { AsyncSolver, InitializeAsyncOptions, SolveAsyncOptions } from './async/types';
 import { Api } from './facade/api';
-import { WasmAccelerator } from './portable/accelerator';
+import { WasmAccelerator } from './kernels/accelerator';
 import { accelerateWith } from './portable/compiled';
 import type {
   InitializeOptions,

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { encodeBytes } from '../portable/binary-text';
+import { encodeBytes } from '../kernels/binary-text';
 import { compilePortable } from './portable/compile';
 import { portableModule } from './portable/module';
 import { bundleScript } from './script';
@@ -20,7 +20,7 @@ function fingerprint(): string {
     'src/build/assemblyscript.ts',
     'src/build/kernels.ts',
     'src/build/portable/compile.ts',
-    'src/portable/binary-text.ts',
+    'src/kernels/binary-text.ts',
     'package-lock.json',
   ]) {
     hash.update(readFileSync(path));
@@ -46,9 +46,9 @@ for (const name of Object.keys(KERNEL_MODULES)) {
   );
 }
 const portable = portableModule();
-await renew('src/portable/generated/code.ts', assembly + JSON.stringify(portable), async () =>
+await renew(join(OUTPUT, 'portable.ts'), assembly + JSON.stringify(portable), async () =>
   [
-    "import type { Kind } from '../kind';",
+    "import type { Kind } from '../value-kind';",
     `export const SIGNATURES: Record<string, Kind[]> = ${JSON.stringify(portable.signatures)};`,
     constant('PORTABLE_CODE', await compilePortable(portable)),
   ].join('\n'),

@@ -43,6 +43,8 @@ export class Heap {
   readonly kernels: KernelExports;
   /** A trap may leave the allocator in any state, so nothing more runs here. */
   broken = false;
+  /** What a call in progress has taken, which does not count against new owners. */
+  borrowedBytes = 0;
   /** Those that will end by themselves if they are forgotten. */
   readonly tenancies = new Set<Tenancy>();
   private bytesAtRousing: number;

@@ -1,7 +1,7 @@
 import { messageOf } from '../contract/error';
 import type { NativeKernels } from '../contract/kernel-provider';
 import type { Field } from '../matrix/types';
-import { decodeBytes } from '../portable/binary-text';
+import { decodeBytes } from './binary-text';
 import { rouseCollector } from './collector';
 import { Heap, type NativeBacking } from './heap';
 import { Team } from './team';
@@ -65,6 +65,11 @@ export class KernelSet {
     return this.current!;
   }
 
+  /** The latest heap, however crowded: memory that is given back at once makes no owner. */
+  heapToBorrowFrom(): Heap {
+    return this.current?.broken === false ? this.current : this.heap();
+  }
+
   /** Call this when an owner has left. WebAssembly memory never shrinks, so a large idle heap is dropped whole. */
   readonly noteRelease = (heap: Heap): void => {
     if (heap !== this.current || heap.memory.buffer.byteLength <= CROWDED_BYTES) return;
@@ -73,12 +78,12 @@ export class KernelSet {
     this.idleTimer.unref?.();
   };
 
-  private takesOwner({ broken, kernels, tenancies }: Heap): boolean {
-    return !broken && kernels.bytesInUse() <= (tenancies.size < MANY_OWNERS ? CROWDED_BYTES : CROWDED_BY_MANY_BYTES);
+  private takesOwner({ broken, kernels, tenancies, borrowedBytes }: Heap): boolean {
+    return !broken && kernels.bytesInUse() - borrowedBytes <= (tenancies.size < MANY_OWNERS ? CROWDED_BYTES : CROWDED_BY_MANY_BYTES);
   }
 
   private weigh(heap: Heap): void {
-    const bytes = heap.kernels.bytesInUse();
+    const bytes = heap.kernels.bytesInUse() - heap.borrowedBytes;
     const isDue = heap.tenancies.size >= MANY_OWNERS && bytes > this.bytesAtWeighing + WEIGHING_STEP_BYTES;
     if (isDue || bytes < this.bytesAtWeighing) this.bytesAtWeighing = bytes;
     if (isDue) rouseCollector();

@@ -1,4 +1,4 @@
-import { decodeBytes } from '../portable/binary-text';
+import { decodeBytes } from './binary-text';
 import { SPARSE_KERNELS } from './generated/sparse-kernels';
 import type { Heap } from './heap';
 

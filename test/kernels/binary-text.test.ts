@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { decodeBytes, encodeBytes } from '../../src/portable/binary-text';
+import { decodeBytes, encodeBytes } from '../../src/kernels/binary-text';
 
 it('carries every byte through printable ASCII', () => {
   const bytes = Uint8Array.from({ length: 512 }, (_, at) => (at < 256 ? at : 511 - at));

@@ -1,7 +1,7 @@
 import * as sparsolve from 'sparsolve';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { worthwhile } from '../../src/portable/accelerator';
-import { Workspace } from '../../src/portable/workspace';
+import { worthwhile } from '../../src/kernels/accelerator';
+import { Workspace } from '../../src/kernels/workspace';
 import { campaign } from '../reliability/campaign';
 import { sampleOf } from '../support';
 import { drift, wave } from '../support/grids';

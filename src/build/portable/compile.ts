@@ -3,7 +3,7 @@ import { compileAssemblyScript } from '../assemblyscript';
 import type { PortableModule } from './module';
 
 const FLAGS =
-  '--runtime stub --use __alloc=support/allocateObject --initialMemory 1 --maximumMemory 32768 --textFile text';
+  '--runtime stub --use __alloc=support/allocateObject --initialMemory 1 --maximumMemory 65536 --textFile text';
 
 export async function compilePortable({ files }: PortableModule): Promise<Uint8Array> {
   const args = ['entry.ts', ...FLAGS.split(' ')];

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import type { Kind } from '../../portable/kind';
+import type { Kind } from '../../kernels/value-kind';
 import { descendants, reachedFrom, resolve, sourceFile, SUPPORTED, usedBy, type Declaration } from './declarations';
 import { translate } from './translate';
 
@@ -62,7 +62,7 @@ export function portableModule(): PortableModule {
   const exports = roots.map((root) => `export { ${root.name} } from './${fileOf(root)}';`);
   return {
     files: {
-      'entry.ts': ["export { clear, isExhausted, reserve } from './support';", ...exports].join('\n'),
+      'entry.ts': ["export { begin, reserve } from './support';", ...exports].join('\n'),
       'support.ts': readFileSync(SUPPORT, 'utf8'),
       ...Object.fromEntries(reachedFrom(roots).map((reached) => [`${fileOf(reached)}.ts`, textOf(reached)])),
     },

@@ -1,45 +1,33 @@
 // What portable code stands on in WebAssembly, in place of JavaScript's arrays and of types.ts and arithmetic.ts in src/portable.
 
-const START: usize = 64;
-const PAGE: u64 = 65536;
-
-let top: usize = START;
-/** From here on the memory has never been used, and so is zero. */
-let fresh: usize = START;
-let exhausted = false;
+/** The block that arrays are cut from, and the start of its unused part. */
+let start: usize = 0;
+let end: usize = 0;
+let top: usize = 0;
 
 declare function tell(event: i32, value: f64): void;
+/** Gives a further block of the heap, or throws. */
+declare function borrow(bytes: f64): usize;
 
-/** Frees everything: nothing outlives a call. */
-export function clear(): void {
-  top = START;
-  exhausted = false;
-}
-
-/** Whether the latest trap came from a want of memory. */
-export function isExhausted(): bool {
-  return exhausted;
+/** Starts on a new block. */
+export function begin(bytes: f64): void {
+  start = top = borrow(bytes);
+  end = start + <usize>bytes;
 }
 
 /** An array with any contents. Its length stands before it. */
 export function reserve(length: i32, elementBytes: i32): usize {
-  const address = (top + 19) & ~15;
-  const end = <u64>address + <u64>(<u32>length) * elementBytes;
-  const lacking = <i32>((end + 4) / PAGE) + 1 - memory.size();
-  if (lacking > 0 && memory.grow(max(lacking, memory.size() >> 2)) < 0 && memory.grow(lacking) < 0) {
-    exhausted = true;
-    unreachable();
-  }
-  top = <usize>end;
-  fresh = max(fresh, top);
+  const bytes = (<u64>(<u32>length) * elementBytes + 31) & ~15;
+  if (bytes > end - top) begin(<f64>max(bytes, 2 * <u64>(end - start)));
+  const address = top + 16;
+  top += <usize>bytes;
   store<i32>(address - 4, length);
   return address;
 }
 
 function zeros(length: i32, elementBytes: i32): usize {
-  const used = fresh;
   const address = reserve(length, elementBytes);
-  if (address < used) memory.fill(address, 0, min(top, used) - address);
+  memory.fill(address, 0, top - address);
   return address;
 }
 
@@ -86,7 +74,7 @@ export function scratchMark(): i32 {
 }
 
 export function releaseScratch(mark: i32): void {
-  top = mark;
+  top = <usize>mark >= start && <usize>mark <= end ? mark : start;
 }
 
 /** A typed array, whose indices are not checked. */

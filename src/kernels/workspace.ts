@@ -1,12 +1,15 @@
-import type { Kind } from './kind';
-import type { Listener } from './types';
+import type { Listener } from '../portable/types';
+import type { Heap } from './heap';
+import type { Kind } from './value-kind';
 
 type Numbers = Int32Array | Float64Array | Uint8Array | Uint16Array;
 type Exports = Record<string, (...args: number[]) => number>;
 type Fields = Record<string, unknown>;
 
-/** 2 GiB, so that no address is negative. */
-const MAXIMUM_PAGES = 32768;
+/** Few calls need more than this many times their arguments' bytes, and pages cost nothing until they are touched. */
+const ROOM = 8;
+const LEAST_BYTES = 2 ** 16;
+const EXHAUSTED = Symbol();
 const ARRAYS = { Int32Array, Float64Array, Uint8Array, Uint16Array };
 const fieldBytes = (kind: Kind): number => (kind === 'number' ? 8 : kind === 'boolean' ? 1 : 4);
 
@@ -15,33 +18,40 @@ function forEachField(record: Kind, address: number, visit: (name: string, kind:
   for (const [name, kind] of Object.entries(record)) {
     const bytes = fieldBytes(kind);
     address = (address + bytes - 1) & -bytes;
-    visit(name, kind, address);
+    visit(name, kind, address >>> 0);
     address += bytes;
   }
 }
 
-/** The memory in which compiled functions run, one call at a time, on copies of their arguments. */
+/**
+ * Runs compiled functions, one call at a time, on copies of their arguments. It borrows its memory from a heap, so that
+ * the pages which an analysis has touched go on to hold the factors.
+ */
 export class Workspace {
-  /** Shared, since an ordinary memory detaches its buffer as it grows, and V8 then checks each access to any array. */
-  readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAXIMUM_PAGES, shared: true });
+  private readonly blocks: number[] = [];
   /** The address of each array that this call has copied in, so that two arguments may be one array. */
   private readonly copies = new Map<Numbers, number>();
   private readonly exports: Exports;
   private listener?: Listener;
 
-  constructor(module: WebAssembly.Module) {
-    const support = { tell: (event: number, value: number) => this.listener!.tell(event, value) };
-    this.exports = new WebAssembly.Instance(module, { env: { memory: this.memory }, support }).exports as Exports;
+  constructor(
+    module: WebAssembly.Module,
+    private readonly heap: Heap,
+  ) {
+    const support = {
+      tell: (event: number, value: number) => this.listener!.tell(event, value),
+      borrow: (bytes: number) => this.borrow(bytes),
+    };
+    this.exports = new WebAssembly.Instance(module, { env: { memory: heap.memory }, support }).exports as Exports;
   }
 
-  /** Calls a function; or gives nothing, with the arguments as they were, if memory runs out. The result holds views. */
-  call(
-    name: string,
-    [kind, ...parameters]: readonly Kind[],
-    args: readonly unknown[],
-  ): { result: unknown } | undefined {
+  /**
+   * Calls a function whose arguments hold so many `bytes`. The result's arrays are views, good until `release`. If memory
+   * runs out it gives nothing, and the arguments are as they were.
+   */
+  call(name: string, [kind, ...parameters]: readonly Kind[], args: readonly unknown[], bytes: number): { result: unknown } | undefined {
     try {
-      this.exports.clear();
+      this.exports.begin(LEAST_BYTES + ROOM * bytes);
       const words = parameters.map((parameter, at) => this.store(args[at], parameter));
       const result = this.load(this.exports[name](...words), kind);
       (args as Numbers[]).forEach((array, at) => {
@@ -50,18 +60,31 @@ export class Workspace {
       });
       return { result };
     } catch (error) {
-      if (this.exports.isExhausted()) return undefined;
+      if (error === EXHAUSTED) return undefined;
       throw error;
-    } finally {
-      this.copies.clear();
-      this.listener = undefined;
     }
+  }
+
+  /** Ends a call, however it went. */
+  release(): void {
+    const { heap } = this;
+    for (const address of this.blocks.splice(0)) if (!heap.broken) heap.kernels.release(address);
+    heap.borrowedBytes = 0;
+    this.copies.clear();
+    this.listener = undefined;
+  }
+
+  private borrow(bytes: number): number {
+    const address = this.heap.broken ? 0 : this.heap.run((kernels) => kernels.allocateBytes(bytes));
+    if (address === 0) throw EXHAUSTED;
+    this.blocks.push(address);
+    this.heap.borrowedBytes += bytes;
+    return address;
   }
 
   /** An array's length stands before it. */
   private view(address: number, type: keyof typeof ARRAYS): Numbers {
-    const { buffer } = this.memory;
-    return new ARRAYS[type](buffer, address, new DataView(buffer).getInt32(address - 4, true));
+    return new ARRAYS[type](this.heap.memory.buffer, address >>> 0, this.heap.ints(address - 4, 1)[0]);
   }
 
   private store(value: unknown, kind: Kind): number {
@@ -72,7 +95,7 @@ export class Workspace {
       return 0;
     }
     const address = this.exports.reserve(Object.keys(kind).length, 8);
-    const view = new DataView(this.memory.buffer);
+    const view = new DataView(this.heap.memory.buffer);
     forEachField(kind, address, (name, fieldKind, at) => {
       const word = this.store((value as Fields)[name], fieldKind);
       if (fieldKind === 'number') view.setFloat64(at, word, true);
@@ -96,7 +119,7 @@ export class Workspace {
     if (word === 0) return undefined;
     if (typeof kind === 'string') return this.view(word, kind as keyof typeof ARRAYS);
     const record: Fields = {};
-    const view = new DataView(this.memory.buffer);
+    const view = new DataView(this.heap.memory.buffer);
     forEachField(kind, word, (name, fieldKind, at) => {
       const field = fieldKind === 'number' ? view.getFloat64(at, true) : view.getInt32(at, true);
       record[name] = this.load(field, fieldKind);
