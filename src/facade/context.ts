@@ -51,7 +51,8 @@ export class Context implements BackendContext, Services {
   }
 
   get warnings(): string[] {
-    const all = this.warned.analyse.concat(this.warned.factorize, this.warned.solve);
+    const { analyse, factorize, solve } = this.warned;
+    const all = [...analyse, ...factorize, ...solve];
     return all.length > 1 ? [...new Set(all)] : all;
   }
 

@@ -7,9 +7,11 @@ export class Overlay<Record extends object> {
   /** A key that a layer no longer has becomes `undefined`. */
   update(...layers: Partial<Record>[]): Record {
     const { record } = this;
-    this.layers.forEach((last, k) => {
-      if (last !== layers[k]) for (const key in last) if (!(key in layers[k])) record[key] = undefined as never;
-    });
+    for (let k = 0; k < this.layers.length; k++) {
+      const last = this.layers[k];
+      if (last !== layers[k])
+        for (const key in last) if (!Object.hasOwn(layers[k], key)) record[key] = undefined as never;
+    }
     this.layers = layers;
     return Object.assign(record, ...layers);
   }

@@ -79,7 +79,10 @@ export class KernelSet {
   };
 
   private takesOwner({ broken, kernels, tenancies, borrowedBytes }: Heap): boolean {
-    return !broken && kernels.bytesInUse() - borrowedBytes <= (tenancies.size < MANY_OWNERS ? CROWDED_BYTES : CROWDED_BY_MANY_BYTES);
+    return (
+      !broken &&
+      kernels.bytesInUse() - borrowedBytes <= (tenancies.size < MANY_OWNERS ? CROWDED_BYTES : CROWDED_BY_MANY_BYTES)
+    );
   }
 
   private weigh(heap: Heap): void {

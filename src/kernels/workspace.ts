@@ -49,7 +49,12 @@ export class Workspace {
    * Calls a function whose arguments hold so many `bytes`. The result's arrays are views, good until `release`. If memory
    * runs out it gives nothing, and the arguments are as they were.
    */
-  call(name: string, [kind, ...parameters]: readonly Kind[], args: readonly unknown[], bytes: number): { result: unknown } | undefined {
+  call(
+    name: string,
+    [kind, ...parameters]: readonly Kind[],
+    args: readonly unknown[],
+    bytes: number,
+  ): { result: unknown } | undefined {
     try {
       this.exports.begin(LEAST_BYTES + ROOM * bytes);
       const words = parameters.map((parameter, at) => this.store(args[at], parameter));

@@ -2,6 +2,7 @@
 import type { int } from './types';
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+const POWERS = /* @__PURE__ */ Float64Array.from({ length: 2046 }, (_, k) => 2 ** (k - 1022));
 
 /** `Math.max` without its care for NaN and -0, which takes a branch. */
 export const larger = (a: number, b: number): number => (a < b ? b : a);
@@ -14,9 +15,7 @@ export function exponentOf(value: number): int {
 
 /** 2 to a power from -1022 to 1023. */
 export function twoToThe(exponent: int): number {
-  bits.setInt32(0, 0, true);
-  bits.setInt32(4, (exponent + 1023) << 20, true);
-  return bits.getFloat64(0, true);
+  return POWERS[exponent + 1022];
 }
 
 /** Adds the sizes of two numbers to two neighbouring sums, in one step. */

@@ -1,8 +1,9 @@
 // What the facade adds on a tiny system: new values and a solve, against the same two calls on the bare back-end.
-import { bestTime, built, printTable } from './measure';
+import { built, printTable } from './measure';
 
 const N = 50;
-const REPEATS = 2000;
+const REPEATS = 500;
+const ROUNDS = 100;
 
 function tridiagonal() {
   const entries = Array.from({ length: N }, (_, j) => [
@@ -26,22 +27,31 @@ export async function run() {
   const { initialize } = await import(built);
   const matrix = tridiagonal();
   const [b, into] = [new Float64Array(N).fill(1), new Float64Array(N)];
-  const microseconds = (cycle) =>
-    (1e6 / REPEATS) *
-    bestTime(() => {
-      for (let k = 0; k < REPEATS; k++) cycle();
-    });
+  /** The best time of each cycle. They take turns, so that a slow spell of the machine falls on both. */
+  const microseconds = (...cycles) => {
+    const best = cycles.map(() => Infinity);
+    for (let round = 0; round < ROUNDS; round++) {
+      cycles.forEach((cycle, at) => {
+        const start = performance.now();
+        for (let k = 0; k < REPEATS; k++) cycle();
+        best[at] = Math.min(best[at], (1000 * (performance.now() - start)) / REPEATS);
+      });
+    }
+    return best;
+  };
   const rows = ['auto', 'ma27', 'ma57', 'ma97', 'ma48', 'pbtr'].map((name) => {
     using solver = initialize(name);
     solver.factorize(matrix);
-    const whole = microseconds(() => (solver.factorize(matrix.val), solver.solve(b, { into })));
     // The bare back-end is the facade's own factorizer, called with what the facade last gave it.
     const { factorizer } = solver.selection.current;
     let given;
     factorizer.factorize = (...args) => (delete factorizer.factorize, factorizer.factorize(...(given = args)));
     solver.factorize(matrix.val);
     const request = { nrhs: 1, transpose: false };
-    const bare = microseconds(() => (factorizer.factorize(...given), factorizer.solve(b, into, request)));
+    const [whole, bare] = microseconds(
+      () => (solver.factorize(matrix.val), solver.solve(b, { into })),
+      () => (factorizer.factorize(...given), factorizer.solve(b, into, request)),
+    );
     return { solver: name, 'back-end': solver.inform.solver, µs: whole, 'bare, µs': bare, ratio: whole / bare };
   });
   printTable(`New values and a solve on a ${N} x ${N} tridiagonal system`, rows);
