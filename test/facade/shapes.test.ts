@@ -67,6 +67,16 @@ describe('awkward shapes', () => {
     expect(inform.solver).toBe('ma41');
   });
 
+  it('solves a symmetric matrix of nothing but a few dense rows, whose front would not fit', () => {
+    const n = 30_000;
+    const matrix = assembled(n, 'symmetric', (put) => {
+      for (let j = 3; j < n; j++) for (let i = 0; i < 3; i++) put(j, i, 2 + Math.sin(j * (i + 1)));
+    });
+    const { inform } = solve(matrix, multiply(matrix, wave(n)));
+    expect(inform.rank).toBe(6);
+    expect(inform.entriesInFactors).toBeLessThan(10 * n);
+  });
+
   it.each(['indefinite', 'both'])('the matching reads dense columns a few times only: %s', (kind) => {
     const matrix = awkwardMatrix('dense rows', kind, ORDER);
     const structure = new Structure(matrix, false);

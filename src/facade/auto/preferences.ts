@@ -3,7 +3,7 @@ import type { FactorInform } from '../../contract/inform';
 import { blockStatistics, blockTriangularForm } from '../../lu/block-form';
 import type { CompressedMatrix, CompressedPattern } from '../../matrix/types';
 import type { Overrides } from '../candidate';
-import { densityOf, hasHubs, hasPositiveDiagonal, patternSymmetry } from './traits';
+import { densityOf, hasDependentLeaves, hasHubs, hasPositiveDiagonal, patternSymmetry } from './traits';
 
 /** Back-ends by name, best first, and what about the matrix makes them so. */
 export interface Preference {
@@ -30,11 +30,19 @@ const TRIAL_WORK = 40;
 const LIGHT_WORK = 25;
 /** One pivot in a dense row can fill all that follows it, where a front would only delay it. So the forecast is held to this. */
 const OVERRUN = 10;
+/** A front of a higher order does not fit in the kernels' memory. */
+const LARGEST_FRONT = 23_000;
 
 /** For a matrix that is symmetric or Hermitian. `matrix` is absent from an analysis without values. */
 export function preferSymmetric(pattern: CompressedPattern, matrix?: CompressedMatrix): Preference {
   if (pattern.field === 'complex') return { names: ['me47'], reason: 'complex, and symmetric or Hermitian' };
   if (pattern.n <= TINY) return { names: ['ma27'], reason: 'tiny and symmetric' };
+  // Such variables have no pivot before the dense rows do, and would wait for them in one full front.
+  if (pattern.symmetry === 'symmetric' && hasDependentLeaves(pattern, LARGEST_FRONT))
+    return {
+      names: ['ma48', 'ma97', 'ma57'],
+      reason: 'symmetric and singular, with many variables that only dense rows hold',
+    };
   if (densityOf(pattern) < DENSE) return { names: ['ma97', 'ma57'], reason: 'sparse and symmetric' };
   if (matrix && hasPositiveDiagonal(matrix))
     return { names: ['potr', 'sytr'], reason: 'dense and symmetric, with a positive diagonal' };

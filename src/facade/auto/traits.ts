@@ -1,4 +1,6 @@
+import { denseLength, rowLengths } from '../../matrix/dense-lines';
 import { findEntry, sampledColumns } from '../../matrix/probe';
+import { countMissingDiagonals } from '../../matrix/symmetry';
 import { widthOf, type CompressedMatrix, type CompressedPattern } from '../../matrix/types';
 
 /** The share of all possible entries that are stored. */
@@ -31,4 +33,25 @@ export function patternSymmetry(pattern: CompressedPattern): number {
 export function hasHubs({ n, ptr, row }: CompressedPattern): boolean {
   const mean = row.length / n;
   return mean <= 10 && ptr.some((end, j) => j > 0 && end - ptr[j - 1] > 30 * mean);
+}
+
+/** Whether a dense row of a lower triangle holds more than `most` variables that have no entry outside dense rows. */
+export function hasDependentLeaves(triangle: CompressedPattern, most: number): boolean {
+  const { n, ptr, row } = triangle;
+  if (n <= most || countMissingDiagonals(triangle)! <= most) return false;
+  const [length, longestSparse] = [rowLengths(triangle), denseLength(n)];
+  if (!length.some((entries) => entries > most)) return false;
+  const eachWay = (visit: (variable: number, other: number) => void): void => {
+    for (let j = 0; j < n; j++) {
+      for (let k = ptr[j]; k < ptr[j + 1]; k++) {
+        visit(j, row[k]);
+        visit(row[k], j);
+      }
+    }
+  };
+  const isLeaf = new Uint8Array(n).fill(1);
+  eachWay((variable, other) => (isLeaf[variable] &= +(length[other] > longestSparse)));
+  const leaves = new Int32Array(n);
+  eachWay((variable, other) => (leaves[other] += isLeaf[variable]));
+  return leaves.some((count) => count > most);
 }
