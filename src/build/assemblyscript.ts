@@ -1,6 +1,6 @@
 import asc from 'assemblyscript/asc';
 
-const FLAGS = '-O3 --noAssert --use abort= --enable simd,threads --importMemory --noExportMemory --sharedMemory';
+const FLAGS = '-O3 --use abort= --enable simd,threads --importMemory --noExportMemory --sharedMemory';
 
 /** What the compiler wrote: the binary, and its text if `--textFile` asked for that. */
 export interface Compiled {

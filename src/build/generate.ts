@@ -46,11 +46,13 @@ for (const name of Object.keys(KERNEL_MODULES)) {
   );
 }
 const portable = portableModule();
-await renew(join(OUTPUT, 'portable.ts'), assembly + JSON.stringify(portable), async () =>
+const isChecked = Boolean(process.env.SPARSOLVE_CHECKED);
+await renew(join(OUTPUT, 'portable.ts'), assembly + isChecked + JSON.stringify(portable), async () =>
   [
     "import type { Kind } from '../value-kind';",
     `export const SIGNATURES: Record<string, Kind[]> = ${JSON.stringify(portable.signatures)};`,
-    constant('PORTABLE_CODE', await compilePortable(portable)),
+    `export const IS_CHECKED: boolean = ${isChecked};`,
+    constant('PORTABLE_CODE', await compilePortable(portable, isChecked)),
   ].join('\n'),
 );
 writeFileSync(join(OUTPUT, 'worker.ts'), await bundleScript('src/kernels/worker.ts', 'WORKER_SCRIPT'));

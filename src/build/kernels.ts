@@ -7,7 +7,7 @@ import { compileAssemblyScript } from './assemblyscript';
 export const KERNEL_SOURCE = 'src/kernels/assembly';
 
 /** Static data starts above the shared state of memory/layout.ts. */
-const FLAGS = '--runtime stub --initialMemory 4 --maximumMemory 65536 --memoryBase 8192';
+const FLAGS = '--noAssert --runtime stub --initialMemory 4 --maximumMemory 65536 --memoryBase 8192';
 
 /** The WebAssembly modules: the arithmetic and the entry files of each. Graphs have no field, so one carries their code. */
 export const KERNEL_MODULES: Record<string, { field: Field; entries: string[] }> = {

@@ -1,7 +1,7 @@
 // Loops over typed arrays run two to three times as fast in WebAssembly, and copying their arrays costs a tenth of that.
 import type { Accelerator } from '../portable/compiled';
 import { decodeBytes } from './binary-text';
-import { PORTABLE_CODE, SIGNATURES } from './generated/portable';
+import { IS_CHECKED, PORTABLE_CODE, SIGNATURES } from './generated/portable';
 import type { Heap } from './heap';
 import { realKernels } from './real';
 import type { Kind } from './value-kind';
@@ -10,7 +10,7 @@ import { Workspace } from './workspace';
 /** The bytes of arguments for which WebAssembly is used. Tests move these, to compare the two. */
 export const worthwhile = {
   /** Crossing costs a few microseconds. */
-  least: 2 ** 14,
+  least: IS_CHECKED ? 0 : 2 ** 14,
   /** A call may take five times as much, and a heap never shrinks: more would raise the peak of a solve out of core. */
   most: 24 * 2 ** 20,
 };
