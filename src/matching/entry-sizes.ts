@@ -1,3 +1,4 @@
+import { widthOf, type CompressedPattern } from '../matrix/types';
 import type { int } from '../portable/types';
 
 /** The compressed columns of a square matrix, whose values are `width` numbers each. */
@@ -7,6 +8,10 @@ export interface Entries {
   readonly row: Int32Array;
   readonly val: Float64Array;
   readonly width: int;
+}
+
+export function entriesOf({ n, ptr, row, field }: CompressedPattern, val: Float64Array): Entries {
+  return { n, ptr, row, val, width: widthOf(field) };
 }
 
 /** About the size of entry k. */

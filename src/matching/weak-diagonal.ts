@@ -1,23 +1,15 @@
 // What the values say of the diagonal as a source of pivots, at less cost than a matching.
 import { findEntry, sampledColumns } from '../matrix/probe';
-import { widthOf, type CompressedPattern } from '../matrix/types';
+import type { CompressedPattern } from '../matrix/types';
 import { withScratch } from '../ordering/scratch';
 import { compiled } from '../portable/compiled';
-import { diagonalOfLower, sizeOf, type Entries } from './entry-sizes';
+import { diagonalOfLower, entriesOf, sizeOf, type Entries } from './entry-sizes';
 import { hasManyStranded } from './stranded';
 
 /** A diagonal entry of this part of its column's largest leaves a matching little to gain. */
 const STRONG = 0.25;
 
 const passes = /* @__PURE__ */ compiled({ hasManyStranded });
-
-const entriesOf = ({ n, ptr, row, field }: CompressedPattern, val: Float64Array): Entries => ({
-  n,
-  ptr,
-  row,
-  val,
-  width: widthOf(field),
-});
 
 /** Whether a sample shows that the rows of a square general matrix need not move. */
 export function hasStrongDiagonal(pattern: CompressedPattern, val: Float64Array): boolean {

@@ -1,32 +1,25 @@
 // A pivot is tested against its whole column, so long rows can refuse one pivot after another. Those of a symmetric
 // matrix are then delayed through every front, and meet in a full one.
+import { diagonalOfLower, entriesOf, sizeOf, type Entries } from '../matching/entry-sizes';
 import { denseLength, hubLength, rowLengths } from '../matrix/dense-lines';
-import { widthOf, type CompressedMatrix } from '../matrix/types';
+import type { CompressedMatrix } from '../matrix/types';
 import { larger } from '../portable/arithmetic';
 import { compiled } from '../portable/compiled';
-import type { int, ValuedPattern } from '../portable/types';
-import { balancingExponent, powerOfTwo } from './power-of-two';
+import type { int } from '../portable/types';
+import { dampRows } from './damping';
 import type { ScaledMatrix } from './scaled-matrix';
 
 /** A 2 x 2 pivot, or one that earlier steps have worn down, fails from about this many times the threshold. */
 const MARGIN = 4;
 /** An LU can pivot in the long rows, so it is at risk only where the other entries may pass for rounding errors. */
 const NEGLIGIBLE = Math.sqrt(Number.EPSILON);
+/** Equilibrated entries are near 1 at most, so an LU's column is safe once it has a pivot of this size. */
 const SOUND = 1e-4;
 /** An equilibrated row with a diagonal entry below this is a constraint. */
 const WEAK = 0.01;
 
-function sizeAt(val: Float64Array, width: int, k: int): number {
-  return width === 1 ? Math.abs(val[k]) : Math.abs(val[2 * k]) + Math.abs(val[2 * k + 1]);
-}
-
-function diagonalSize(triangle: CompressedMatrix, j: number): number {
-  const { ptr, row, val, field } = triangle;
-  return ptr[j] < ptr[j + 1] && row[ptr[j]] === j ? sizeAt(val, widthOf(field), ptr[j]) : 0;
-}
-
-function hasDiagonalBelow(triangle: CompressedMatrix, least: number): boolean {
-  for (let j = 0; j < triangle.n; j++) if (diagonalSize(triangle, j) < least) return true;
+function hasDiagonalBelow(triangle: Entries, least: number): boolean {
+  for (let j = 0; j < triangle.n; j++) if (diagonalOfLower(triangle, j) < least) return true;
   return false;
 }
 
@@ -52,21 +45,15 @@ function findHubs(matrix: CompressedMatrix): Hubs | null {
 }
 
 /** Counts the columns whose best pivot outside the hubs is below this part of their largest entry in one. */
-function countOutweighed(
-  { n, ptr, row, val }: ValuedPattern,
-  width: int,
-  isGeneral: boolean,
-  isHub: Readonly<Uint8Array>,
-  part: number,
-): int {
+function countOutweighed(entries: Entries, isGeneral: boolean, isHub: Readonly<Uint8Array>, part: number): int {
+  const { n, ptr, row } = entries;
   const inHubs = new Float64Array(n);
   let count = 0;
   for (let j = 0; j < n; j++) {
     let pivot: number = 0;
-    // Equilibrated entries are near 1 at most, so an LU's column is safe from its first sound pivot.
     for (let k = ptr[j], end = ptr[j + 1]; k < end && !(isGeneral && pivot > SOUND); k++) {
       const i = row[k];
-      const size = sizeAt(val, width, k);
+      const size = sizeOf(entries, k);
       if (isHub[i]) inHubs[j] = larger(inHubs[j], size);
       else if (isGeneral || i === j) pivot = larger(pivot, size);
       else if (isHub[j]) inHubs[i] = larger(inHubs[i], size);
@@ -87,11 +74,12 @@ export class DenseRowWatch {
   needsMatching(equilibrated: CompressedMatrix, threshold: number): boolean {
     if (this.hubs === null) return false;
     const isGeneral = equilibrated.symmetry === 'general';
+    const entries = entriesOf(equilibrated, equilibrated.val);
     const part = isGeneral ? NEGLIGIBLE : MARGIN * threshold;
-    if (!isGeneral && !hasDiagonalBelow(equilibrated, Math.max(part, WEAK))) return false;
+    if (!isGeneral && !hasDiagonalBelow(entries, Math.max(part, WEAK))) return false;
     const hubs = (this.hubs ??= findHubs(equilibrated));
     if (!hubs) return false;
-    const outweighed = passes.countOutweighed(equilibrated, widthOf(equilibrated.field), isGeneral, hubs.isHub, part);
+    const outweighed = passes.countOutweighed(entries, isGeneral, hubs.isHub, part);
     // Shared evenly among the hubs, they would make full fronts with more entries than the matrix.
     if (outweighed ** 2 > hubs.count * equilibrated.row.length) return true;
     // A circuit is refactorized in a few passes over its entries, so its first values speak for the rest.
@@ -99,28 +87,11 @@ export class DenseRowWatch {
     return false;
   }
 
-  /**
-   * Brings the 2-norm of each dense constraint of a symmetric matrix near 1. Its entries add up as variables are
-   * eliminated, and its pivot is their sum of squares, which is then of the size that the test for zero expects.
-   */
+  /** Scales down the dense rows of a symmetric matrix that have no diagonal to speak of. */
   dampConstraints(matrix: CompressedMatrix, scaled: ScaledMatrix): void {
     if (!this.hubs || matrix.symmetry === 'general') return;
-    const current = { ...matrix, val: scaled.val };
-    const constraints = this.hubs.dense.filter((j) => diagonalSize(current, j) < WEAK);
-    if (constraints.length === 0) return;
-    const { n, ptr, row } = matrix;
-    const squares = new Float64Array(n);
-    for (let j = 0; j < n; j++) {
-      for (let k = ptr[j], end = ptr[j + 1]; k < end; k++) {
-        const square = sizeAt(scaled.val, widthOf(matrix.field), k) ** 2;
-        squares[j] += square;
-        squares[row[k]] += square;
-      }
-    }
-    for (const j of constraints) if (squares[j] > 1) scaled.rowScale[j] *= powerOfTwo(balancingExponent(squares[j]));
-    // The least norm sets the size of a zero pivot, and the other rows are as they were.
-    const { leastNorm } = scaled;
-    scaled.apply(matrix, 'infinity');
-    scaled.leastNorm = leastNorm;
+    const current = entriesOf(matrix, scaled.val);
+    const constraints = this.hubs.dense.filter((j) => diagonalOfLower(current, j) < WEAK);
+    if (constraints.length > 0) dampRows(matrix, scaled, Int32Array.from(constraints));
   }
 }

@@ -67,6 +67,24 @@ describe('awkward shapes', () => {
     expect(inform.solver).toBe('ma41');
   });
 
+  it.each([undefined, 0.5])(
+    'delays few pivots of a free chain with a fixed mean, at threshold %s',
+    (relativePivotTolerance) => {
+      const n = 50_000;
+      const link = (j) => (j >= 0 && j < n - 2 ? 1.5 + Math.sin(j * j) : 0);
+      const matrix = assembled(n, 'symmetric', (put) => {
+        for (let j = 0; j < n - 1; j++) {
+          put(j, j, link(j - 1) + link(j));
+          if (link(j)) put(j + 1, j, -link(j));
+          put(n - 1, j, 1);
+        }
+      });
+      const { inform } = solve(matrix, multiply(matrix, wave(n)), { control: { relativePivotTolerance } });
+      expect(inform).toMatchObject({ rank: n, negativeEigenvalues: 1 });
+      expect(inform.delayedPivots).toBeLessThan(n / 100);
+    },
+  );
+
   it('solves a symmetric matrix of nothing but a few dense rows, whose front would not fit', () => {
     const n = 30_000;
     const matrix = assembled(n, 'symmetric', (put) => {
