@@ -48,7 +48,7 @@ export class Scaler {
     const { pivotControl, relativePivotTolerance } = context.control;
     if (scaling === 'auto' && pivotControl === 'threshold' && this.scaled.keepsValues) {
       if (this.denseRows.needsMatching(scaled, relativePivotTolerance)) scaleBy('matching');
-      this.denseRows.dampConstraints(matrix, this.scaled);
+      this.denseRows.damp(matrix, this.scaled);
     }
     return scaled;
   }

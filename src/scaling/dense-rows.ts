@@ -15,8 +15,6 @@ const MARGIN = 4;
 const NEGLIGIBLE = Math.sqrt(Number.EPSILON);
 /** Equilibrated entries are near 1 at most, so an LU's column is safe once it has a pivot of this size. */
 const SOUND = 1e-4;
-/** An equilibrated row with a diagonal entry below this is a constraint. */
-const WEAK = 0.01;
 
 function hasDiagonalBelow(triangle: Entries, least: number): boolean {
   for (let j = 0; j < triangle.n; j++) if (diagonalOfLower(triangle, j) < least) return true;
@@ -76,7 +74,7 @@ export class DenseRowWatch {
     const isGeneral = equilibrated.symmetry === 'general';
     const entries = entriesOf(equilibrated, equilibrated.val);
     const part = isGeneral ? NEGLIGIBLE : MARGIN * threshold;
-    if (!isGeneral && !hasDiagonalBelow(entries, Math.max(part, WEAK))) return false;
+    if (!isGeneral && !hasDiagonalBelow(entries, part)) return false;
     const hubs = (this.hubs ??= findHubs(equilibrated));
     if (!hubs) return false;
     const outweighed = passes.countOutweighed(entries, isGeneral, hubs.isHub, part);
@@ -87,11 +85,10 @@ export class DenseRowWatch {
     return false;
   }
 
-  /** Scales down the dense rows of a symmetric matrix that have no diagonal to speak of. */
-  dampConstraints(matrix: CompressedMatrix, scaled: ScaledMatrix): void {
-    if (!this.hubs || matrix.symmetry === 'general') return;
-    const current = entriesOf(matrix, scaled.val);
-    const constraints = this.hubs.dense.filter((j) => diagonalOfLower(current, j) < WEAK);
-    if (constraints.length > 0) dampRows(matrix, scaled, Int32Array.from(constraints));
+  /** Scales down the dense rows of a symmetric matrix, where they would outweigh pivots as their entries add up. */
+  damp(matrix: CompressedMatrix, scaled: ScaledMatrix): void {
+    if (this.hubs === null || matrix.symmetry === 'general') return;
+    const dense = (this.hubs ??= findHubs(matrix))?.dense ?? [];
+    if (dense.length > 0) dampRows(matrix, scaled, Int32Array.from(dense));
   }
 }

@@ -67,23 +67,25 @@ describe('awkward shapes', () => {
     expect(inform.solver).toBe('ma41');
   });
 
-  it.each([undefined, 0.5])(
-    'delays few pivots of a free chain with a fixed mean, at threshold %s',
-    (relativePivotTolerance) => {
-      const n = 50_000;
-      const link = (j) => (j >= 0 && j < n - 2 ? 1.5 + Math.sin(j * j) : 0);
-      const matrix = assembled(n, 'symmetric', (put) => {
-        for (let j = 0; j < n - 1; j++) {
-          put(j, j, link(j - 1) + link(j));
-          if (link(j)) put(j + 1, j, -link(j));
-          put(n - 1, j, 1);
-        }
-      });
-      const { inform } = solve(matrix, multiply(matrix, wave(n)), { control: { relativePivotTolerance } });
-      expect(inform).toMatchObject({ rank: n, negativeEigenvalues: 1 });
-      expect(inform.delayedPivots).toBeLessThan(n / 100);
-    },
-  );
+  it.each([
+    { ends: 0, corner: 0 },
+    { ends: 0, corner: 0, control: { relativePivotTolerance: 0.5 } },
+    { ends: 1, corner: 1 },
+  ])('delays few pivots of a chain whose entries in a dense row add up: %j', ({ ends, corner, control }) => {
+    const n = 30_000;
+    const link = (j) => (j >= 0 && j < n - 2 ? 1.5 + Math.sin(j * j) : ends);
+    const matrix = assembled(n, 'symmetric', (put) => {
+      for (let j = 0; j < n - 1; j++) {
+        put(j, j, link(j - 1) + link(j));
+        if (j < n - 2) put(j + 1, j, -link(j));
+        put(n - 1, j, 1);
+      }
+      put(n - 1, n - 1, corner);
+    });
+    const { inform } = solve(matrix, multiply(matrix, wave(n)), { control });
+    expect(inform).toMatchObject({ rank: n, negativeEigenvalues: 1 });
+    expect(inform.delayedPivots).toBeLessThan(n / 100);
+  });
 
   it('solves a symmetric matrix of nothing but a few dense rows, whose front would not fit', () => {
     const n = 30_000;
