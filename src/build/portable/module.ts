@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import type { Kind } from '../../kernels/value-kind';
 import { descendants, reachedFrom, resolve, sourceFile, SUPPORTED, usedBy, type Declaration } from './declarations';
+import { refusal, requirePortable } from './refusals';
+import { signatureOf } from './signatures';
 import { translate } from './translate';
 
 const SUPPORT = 'src/kernels/assembly/portable.ts';
@@ -14,37 +16,20 @@ export interface PortableModule {
   readonly signatures: Record<string, Kind[]>;
 }
 
-function kindOf(type: ts.TypeNode, path: string): Kind {
-  if (ts.isUnionTypeNode(type)) return kindOf(type.types[0], path);
-  const record = resolve(type.getText(), path);
-  if (!record) return type.getText();
-  const { heritageClauses, members } = record.node as ts.InterfaceDeclaration;
-  const inherited = heritageClauses && kindOf(heritageClauses[0].types[0], record.path);
-  const fields = (members as ts.NodeArray<ts.PropertySignature>).map((field) => [
-    field.name.getText(),
-    kindOf(field.type!, record.path),
-  ]);
-  return { ...(inherited as object), ...Object.fromEntries(fields) };
-}
-
-function signatureOf({ node, path }: Declaration): Kind[] {
-  const { type, parameters } = node as ts.FunctionDeclaration;
-  return [type, ...parameters.map((parameter) => parameter.type)].map((part) => kindOf(part!, path));
-}
-
 /** Each declaration is a file of its own, which imports what it names. */
 const fileOf = ({ path, name }: Declaration): string => `${path.replace(/\W/g, '-')}-${name}`;
 
 function textOf(declaration: Declaration): string {
   const { node } = declaration;
+  requirePortable(node);
   const imports = usedBy(declaration).map((used) => `import { ${used.name} } from './${fileOf(used)}';`);
   const isClass = ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node);
   const own = `${isClass ? '@unmanaged ' : ''}export ${translate(node)}`;
   return [`import { ${SUPPORTED} } from './support';`, ...imports, own].join('\n');
 }
 
-function findRoots(): Declaration[] {
-  const paths = readdirSync('src', { recursive: true, encoding: 'utf8' }).map((name) => join('src', name));
+function findRoots(folder: string): Declaration[] {
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name));
   return paths
     .filter((path) => path.endsWith('.ts') && readFileSync(path, 'utf8').includes('portable/compiled'))
     .sort()
@@ -57,8 +42,10 @@ function findRoots(): Declaration[] {
     );
 }
 
-export function portableModule(): PortableModule {
-  const roots = findRoots();
+export function portableModule(folder = 'src'): PortableModule {
+  const roots = findRoots(folder);
+  const twin = roots.find((root, at) => roots.findIndex(({ name }) => name === root.name) < at);
+  if (twin) throw refusal(twin.node, 'another compiled function has this name');
   const exports = roots.map((root) => `export { ${root.name} } from './${fileOf(root)}';`);
   return {
     files: {

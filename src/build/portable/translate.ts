@@ -1,6 +1,5 @@
 // Rewrites portable TypeScript as the AssemblyScript that means the same.
 import ts from 'typescript';
-import { descendants } from './declarations';
 
 const WORDS: Record<string, string> = {
   int: 'i32',
@@ -8,8 +7,8 @@ const WORDS: Record<string, string> = {
   export: '',
   Int32Array: 'Numbers<i32>',
   Float64Array: 'Numbers<f64>',
-  Uint16Array: 'Numbers<u16>',
-  Uint8Array: 'Numbers<u8>',
+  Uint16Array: 'Numbers<u16, i32>',
+  Uint8Array: 'Numbers<u8, i32>',
   'Math.abs': 'abs',
   'Math.min': 'min',
   'Math.max': 'max',
@@ -55,24 +54,7 @@ function isRealOperation({ left, operatorToken: { kind } }: ts.BinaryExpression)
   return kind === ts.SyntaxKind.SlashToken || (kind === ts.SyntaxKind.AsteriskToken && !ts.isNumericLiteral(left));
 }
 
-/** What an assignment, an increment or a decrement writes to. */
-function targetOf(node: ts.Node): ts.Node | undefined {
-  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
-    return /^(\+\+|--)$/.test(ts.tokenToString(node.operator)!) ? node.operand : undefined;
-  const kind = ts.isBinaryExpression(node) ? node.operatorToken.kind : ts.SyntaxKind.Unknown;
-  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? node.getChildAt(0) : undefined;
-}
-
-/** AssemblyScript evaluates an index twice where an element is both read and written, as in `counts[k++] += 1`. */
-function refuseRepeatedEffect(node: ts.Node): void {
-  const target = targetOf(node);
-  if (!target || !descendants(target).some(targetOf)) return;
-  if (node.getChildAt(1).getText() === '=' && ts.isExpressionStatement(node.parent)) return;
-  throw new Error(`${node.getSourceFile().fileName}: take the side effect out of the index in ${node.getText()}.`);
-}
-
 export function translate(node: ts.Node): string {
-  refuseRepeatedEffect(node);
   if (Object.hasOwn(WORDS, node.getText())) return WORDS[node.getText()];
   if (ts.isTypeReferenceNode(node) && /^(Readonly|Out|Work)</.test(node.getText()))
     return translate(node.typeArguments![0]);

@@ -88,14 +88,14 @@ export function releaseScratch(mark: i32): void {
   poison(top, last);
 }
 
-/** A typed array, whose indices only a checked build tests. */
+/** A typed array, whose indices only a checked build tests. Its `Value` is wider than a T whose sums would wrap. */
 @final
 @unmanaged
-export class Numbers<T> {
-  [key: number]: T;
+export class Numbers<T, Value = T> {
+  [key: number]: Value;
 
   constructor(length: i32) {
-    return changetype<Numbers<T>>(zeros(length, sizeof<T>()));
+    return changetype<Numbers<T, Value>>(zeros(length, sizeof<T>()));
   }
 
   @inline get length(): i32 {
@@ -103,33 +103,33 @@ export class Numbers<T> {
     return load<i32>(changetype<usize>(this) - 4);
   }
 
-  @inline @operator('[]') private read(index: i32): T {
+  @inline @operator('[]') private read(index: i32): Value {
     assert(index >= 0 && index < this.length);
-    return load<T>(this.addressOf(index));
+    return <Value>load<T>(this.addressOf(index));
   }
 
-  @inline @operator('[]=') private write(index: i32, value: T): void {
+  @inline @operator('[]=') private write(index: i32, value: Value): void {
     assert(index >= 0 && index < this.length);
     store<T>(this.addressOf(index), value);
   }
 
-  fill(value: T, start: i32 = 0, end: i32 = this.length): Numbers<T> {
+  fill(value: Value, start: i32 = 0, end: i32 = this.length): Numbers<T, Value> {
     assert(0 <= start && start <= end && end <= this.length);
     if (value == 0) memory.fill(this.addressOf(start), 0, (end - start) * sizeof<T>());
     else for (let index = start; index < end; index++) this[index] = value;
     return this;
   }
 
-  set(source: Numbers<T>, offset: i32 = 0): void {
+  set(source: Numbers<T, Value>, offset: i32 = 0): void {
     assert(offset >= 0 && offset + source.length <= this.length);
     memory.copy(this.addressOf(offset), changetype<usize>(source), source.length * sizeof<T>());
   }
 
-  slice(start: i32 = 0, end: i32 = this.length): Numbers<T> {
+  slice(start: i32 = 0, end: i32 = this.length): Numbers<T, Value> {
     assert(0 <= start && start <= end && end <= this.length);
     const copy = reserve(end - start, sizeof<T>());
     memory.copy(copy, this.addressOf(start), (end - start) * sizeof<T>());
-    return changetype<Numbers<T>>(copy);
+    return changetype<Numbers<T, Value>>(copy);
   }
 
   @inline private addressOf(index: i32): usize {
