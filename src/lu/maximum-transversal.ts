@@ -2,7 +2,7 @@ import { NONE } from '../ordering/graph';
 import type { int, Pattern } from '../portable/types';
 
 /** As many entries as can be chosen with no two in a row or column. */
-export interface Transversal {
+interface Transversal {
   /** The column of each row's chosen entry, or NONE. */
   readonly columnOfRow: Int32Array;
   /** How many there are: the structural rank. */

@@ -26,20 +26,27 @@ function patternOfBlocks(pattern: CompressedPattern, form: BlockForm): Compresse
 
 /** Orders each block of a square matrix, rows and columns alike, by the graph of the block plus its transpose. */
 export function orderBlocks(pattern: CompressedPattern, form: BlockForm, ordering: Ordering): BlockForm {
-  const { blockStart, triangular } = form;
-  const blockAt = new Int32Array(pattern.n);
-  for (let block = 0; block < triangular.length; block++) blockAt.fill(block, blockStart[block], blockStart[block + 1]);
-  const rowOrder = form.rowOrder.slice();
-  const columnOrder = form.columnOrder.slice();
-  const next = blockStart.slice();
   // The blocks are the graph's components, so one run of the ordering serves them all.
   const order = ordering(adjacencyGraph(patternOfBlocks(pattern, form)));
-  for (let k = 0; k < order.length; k++) {
-    const from = order[k];
-    if (triangular[blockAt[from]]) continue;
-    const to = next[blockAt[from]]++;
-    rowOrder[to] = form.rowOrder[from];
-    columnOrder[to] = form.columnOrder[from];
-  }
-  return { ...form, rowOrder, columnOrder };
+  const [rows, columns] = [form.rowOrder, form.columnOrder].map((own) => order.map((position) => own[position]));
+  return orderedWithinBlocks(form, rows, columns);
+}
+
+/** The form with each block's rows and columns in the order that they have in an order of the whole matrix. */
+export function orderedWithinBlocks(form: BlockForm, rows: Int32Array, columns: Int32Array): BlockForm {
+  const { blockStart, triangular } = form;
+  if (triangular.length === 1 && !triangular[0]) return { ...form, rowOrder: rows, columnOrder: columns };
+  const blockAt = new Int32Array(columns.length);
+  for (let block = 0; block < triangular.length; block++) blockAt.fill(block, blockStart[block], blockStart[block + 1]);
+  const sorted = (own: Int32Array, wanted: Int32Array): Int32Array => {
+    const position = inversePermutation(own);
+    const next = blockStart.slice();
+    const order = own.slice();
+    for (let k = 0; k < wanted.length; k++) {
+      const block = blockAt[position[wanted[k]]];
+      if (!triangular[block]) order[next[block]++] = wanted[k];
+    }
+    return order;
+  };
+  return { ...form, rowOrder: sorted(form.rowOrder, rows), columnOrder: sorted(form.columnOrder, columns) };
 }

@@ -1,6 +1,6 @@
 import { badInput } from '../contract/error';
 import { compiled } from '../portable/compiled';
-import { type int, type Out } from '../portable/types';
+import type { int, Out } from '../portable/types';
 import { countsToStarts, hasFiniteSum } from './arrays';
 import { intoColumns, sortRows, type Columns, type Places } from './column-sort';
 import type { Entries } from './entries';

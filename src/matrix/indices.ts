@@ -1,7 +1,7 @@
 import { badInput } from '../contract/error';
 import { shown } from '../contract/suggest';
 import { compiled } from '../portable/compiled';
-import { type int, type Out } from '../portable/types';
+import type { int, Out } from '../portable/types';
 import { requireArray } from './arrays';
 
 /** Stands for an index that was out of range. */

@@ -9,7 +9,7 @@ declare module 'sparsolve/backend' {
   }
 }
 
-/** Sparse LU in one pass and without WebAssembly: every factorization is a Markowitz elimination (Duff, 1977). */
+/** Sparse LU in one pass, which works without WebAssembly too: every factorization is a Markowitz elimination (Duff, 1977). */
 export const gls: Backend = defineBackend<MarkowitzOptions>({
   name: 'gls',
   description: 'sparse unsymmetric or rectangular: Markowitz LU in plain TypeScript',
