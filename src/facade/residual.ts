@@ -1,9 +1,9 @@
-import { largestMagnitude, largestSize, modulus } from '../matrix/arrays';
+import { largestMagnitude, largestSize, modulus, requireArray } from '../matrix/arrays';
 import { RowSum, rowSumStride, sumRealRows, sumRows } from '../matrix/product';
 import { MIRROR } from '../matrix/shape';
 import { widthOf, type CompressedMatrix } from '../matrix/types';
 import { compiled } from '../portable/compiled';
-import { type Out, type ValuedPattern, type Work } from '../portable/types';
+import type { Out, ValuedPattern, Work } from '../portable/types';
 import { accuracyOf, isOrdinary, type Accuracy } from './accuracy';
 import { NEAR_UNDERFLOW } from './range';
 import { ReusedVector } from './reused-vector';
@@ -79,6 +79,10 @@ export class ResidualMeter {
     transpose: boolean,
   ): Accuracy {
     const width = widthOf(matrix.field);
+    // Compiled code trusts these lengths, and a callback may have transferred or resized the caller's arrays.
+    const why = 'it must not change during the call';
+    requireArray(b, 'b', width * (transpose ? matrix.n : matrix.m), why);
+    requireArray(x, 'into', width * (transpose ? matrix.m : matrix.n), why);
     const sums = this.sums.take((b.length / width) * rowSumStride(width));
     if (width === 1 && !matrix.unassembled)
       return passes.measureReal(matrix, MIRROR[matrix.symmetry][0], transpose, b, x, residual, sums);

@@ -24,9 +24,15 @@ export class Arena {
 
   /** A block with any contents. */
   allocate(bytes: number): number {
-    const address = this.heap.run((kernels) => kernels.allocateBytes(bytes));
+    const address = this.allocateIfRoom(bytes);
     if (address === 0) throw outOfMemoryError();
-    this.tenancy.blocks.add(address);
+    return address;
+  }
+
+  /** The same, or 0. */
+  allocateIfRoom(bytes: number): number {
+    const address = this.heap.run((kernels) => kernels.allocateBytes(bytes));
+    if (address !== 0) this.tenancy.blocks.add(address);
     return address;
   }
 

@@ -12,6 +12,9 @@ export function outOfMemoryError(): SolverError {
   );
 }
 
+export const isOutOfMemory = (error: unknown): boolean =>
+  error instanceof SolverError && error.status === Status.memory;
+
 export function notDefiniteError(): SolverError {
   return new SolverError(
     Status.notDefinite,

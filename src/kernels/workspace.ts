@@ -9,7 +9,8 @@ type Fields = Record<string, unknown>;
 /** Few calls need more than this many times their arguments' bytes, and pages cost nothing until they are touched. */
 const ROOM = 8;
 const LEAST_BYTES = 2 ** 16;
-const EXHAUSTED = Symbol();
+/** Ends a call that the TypeScript must make instead. */
+const DECLINED = Symbol();
 const ARRAYS = { Int32Array, Float64Array, Uint8Array, Uint16Array };
 const fieldBytes = (kind: Kind): number => (kind === 'number' ? 8 : kind === 'boolean' ? 1 : 4);
 
@@ -47,7 +48,7 @@ export class Workspace {
 
   /**
    * Calls a function whose arguments hold so many `bytes`. The result's arrays are views, good until `release`. If memory
-   * runs out it gives nothing, and the arguments are as they were.
+   * runs out, or an argument is not of its kind, it gives nothing, and the arguments are as they were.
    */
   call(
     name: string,
@@ -65,7 +66,9 @@ export class Workspace {
       });
       return { result };
     } catch (error) {
-      if (error === EXHAUSTED) return undefined;
+      if (error === DECLINED) return undefined;
+      // Whatever led to a trap may have written anywhere.
+      if (error instanceof WebAssembly.RuntimeError) this.heap.broken = true;
       throw error;
     }
   }
@@ -81,7 +84,7 @@ export class Workspace {
 
   private borrow(bytes: number): number {
     const address = this.heap.broken ? 0 : this.heap.run((kernels) => kernels.allocateBytes(bytes));
-    if (address === 0) throw EXHAUSTED;
+    if (address === 0) throw DECLINED;
     this.blocks.push(address);
     this.heap.borrowedBytes += bytes;
     return address;
@@ -93,12 +96,14 @@ export class Workspace {
   }
 
   private store(value: unknown, kind: Kind): number {
+    if (kind === 'int' && value !== ((value as number) | 0)) throw DECLINED;
     if (typeof value !== 'object') return +(value as number);
     if (ArrayBuffer.isView(value)) return this.storeArray(value as Numbers, kind as string);
     if (kind === 'Listener') {
       this.listener = value as Listener;
       return 0;
     }
+    if (typeof kind === 'string') throw DECLINED;
     const address = this.exports.reserve(Object.keys(kind).length, 8);
     const view = new DataView(this.heap.memory.buffer);
     forEachField(kind, address, (name, fieldKind, at) => {
@@ -110,11 +115,11 @@ export class Workspace {
   }
 
   private storeArray(array: Numbers, kind: string): number {
+    const type = array[Symbol.toStringTag];
+    if (!kind.includes(type)) throw DECLINED;
     let address = this.copies.get(array);
-    if (!address) {
-      this.copies.set(array, (address = this.exports.reserve(array.length, array.BYTES_PER_ELEMENT)));
-      if (!/^(Out|Work)/.test(kind)) this.view(address, array[Symbol.toStringTag]).set(array);
-    }
+    if (!address) this.copies.set(array, (address = this.exports.reserve(array.length, array.BYTES_PER_ELEMENT)));
+    if (!/^(Out|Work)/.test(kind)) this.view(address, type).set(array);
     return address;
   }
 

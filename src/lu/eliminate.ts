@@ -62,7 +62,7 @@ export interface Task {
   readonly order: Strategy | number;
 }
 
-/** Gives what `keep` makes of the outcome, whose arrays last only until it returns. */
+/** Gives what `keep` makes of the outcome, whose arrays last only until it returns. If it lacks memory, it is called again. */
 export function eliminate<Kept>(
   { matrix, form, tolerances, order }: Task,
   context: BackendContext,

@@ -2,7 +2,7 @@ type Portable = (...args: never[]) => unknown;
 
 /** A portable function, which runs as WebAssembly where that pays and as it stands otherwise. */
 export type Compiled<Plain extends Portable> = Plain & {
-  /** Spares copying the result, whose arrays last only until `use` returns. */
+  /** Spares copying the result, whose arrays last only until `use` returns. If that lacks memory, it is called again. */
   lend<Used>(args: Parameters<Plain>, use: (result: ReturnType<Plain>) => Used): Used;
 };
 

@@ -1,4 +1,6 @@
+import { outOfMemoryError } from '../kernels/outcome';
 import { countsToStarts } from '../matrix/arrays';
+import { LARGEST_COUNT } from '../matrix/shape';
 import { NONE, type Columns } from '../ordering/graph';
 import type { Grouping, QuotientGraph } from '../ordering/quotient';
 import { scratchIntegers, scratchRoom, withScratch } from '../ordering/scratch';
@@ -16,22 +18,25 @@ import { supernodes, type FrontForest } from './supernodes';
  * merges into its parent more readily; 1 stores no zeros. The pivot order changes only in ways that add no other fill.
  */
 export function buildAssemblyTree(quotient: QuotientGraph, forecast: Forecast, nodeAmalgamation: int): AssemblyTree {
-  const arrays = withScratch(() =>
-    passes.buildTree(quotient, forecast.order, forecast, Math.min(nodeAmalgamation, 2 ** 30)),
-  );
+  const arrays = withScratch(() => passes.buildTree(quotient, forecast.order, forecast, nodeAmalgamation));
+  if (!arrays) throw outOfMemoryError();
   return { n: arrays.order.length, nodeCount: arrays.parent.length, ...arrays };
 }
 
 const passes = /* @__PURE__ */ compiled({ buildTree });
 
+/** Gives nothing if the fronts have more rows than an integer counts. */
 function buildTree(
   quotient: QuotientGraph,
   order: Readonly<Int32Array>,
   columns: Columns,
   nodeAmalgamation: int,
-): TreeArrays {
+): TreeArrays | undefined {
   const exact = supernodes(columns);
   const fronts = amalgamate(exact, nodeAmalgamation);
+  let rowCount: number = 0;
+  for (let front = 0; front < fronts.rows.length; front++) rowCount += fronts.rows[front];
+  if (rowCount > LARGEST_COUNT) return undefined;
   const place = stackSavingPlaces(fronts);
   const nodeOfVertex = composeNodes(order, exact.nodeOfColumn, fronts.nodeOf, place);
   const vertices = sortByNode(order, nodeOfVertex, place.length);

@@ -8,8 +8,8 @@ import {
   approximateMinimumFill,
   exactMinimumDegree,
 } from '../../src/ordering/minimum-degree';
-import { worthwhile } from '../../src/portable/accelerator';
-import { Workspace } from '../../src/portable/workspace';
+import { worthwhile } from '../../src/kernels/accelerator';
+import { Workspace } from '../../src/kernels/workspace';
 import { buildAssemblyTree } from '../../src/symbolic/build-tree';
 import { mapEntries } from '../../src/symbolic/entry-map';
 import { forecastOrdering } from '../../src/symbolic/forecast';

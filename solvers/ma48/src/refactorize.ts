@@ -65,13 +65,15 @@ export class Refactorization {
   }
 
   private columns(first: number, end: number): boolean {
-    const { kernels, address, sparse, tape } = this.factors;
+    const { arena, kernels, address, sparse, tape } = this.factors;
     const { threshold, zeroPivot } = this.tolerances;
     for (; first < end; first += STRIDE) {
       const last = Math.min(end, first + STRIDE);
-      const flops = tape
-        ? kernels.replayLuColumns(address, tape, first, last, threshold / SLACK, zeroPivot)
-        : kernels.refactorizeLuColumns(address, first, last, threshold / SLACK, zeroPivot);
+      const flops = arena.heap.run(() =>
+        tape
+          ? kernels.replayLuColumns(address, tape, first, last, threshold / SLACK, zeroPivot)
+          : kernels.refactorizeLuColumns(address, first, last, threshold / SLACK, zeroPivot),
+      );
       if (flops < 0) return false;
       this.flops += flops;
       this.context.progress(last / sparse.pivot.length);
@@ -80,11 +82,11 @@ export class Refactorization {
   }
 
   private denseColumns(tail: Tail): void {
-    const { kernels, address, work } = this.factors;
+    const { arena, kernels, address, work } = this.factors;
     const { first, rows } = tail;
     tail.fill((j) => {
       work.fill(0, first, first + rows);
-      this.flops += kernels.reduceLuColumn(address, first + j);
+      this.flops += arena.heap.run(() => kernels.reduceLuColumn(address, first + j));
       return first;
     }, work);
     work.fill(0, first, first + rows);

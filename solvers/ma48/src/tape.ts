@@ -15,12 +15,15 @@ export function recordTape(
   const headBytes = 8 + 4 * (columns + 1);
   const bytes = headBytes + OPERATION_BYTES * (values.length + Math.floor(flops / 2));
   if (flops > MOST_FLOPS_PER_ENTRY * sparse.upperIndex.length || bytes > MOST_BYTES) return undefined;
-  const tape = arena.allocate(bytes);
-  let [first, at] = [0, tape + headBytes];
-  for (const tail of tails) {
-    at = kernels.recordLuColumns(address, tape, first, tail.first, at);
-    first = tail.first + tail.columns;
-  }
-  kernels.recordLuColumns(address, tape, first, columns, at);
+  const tape = arena.allocateIfRoom(bytes);
+  if (tape === 0) return undefined;
+  arena.heap.run(() => {
+    let [first, at] = [0, tape + headBytes];
+    for (const tail of tails) {
+      at = kernels.recordLuColumns(address, tape, first, tail.first, at);
+      first = tail.first + tail.columns;
+    }
+    kernels.recordLuColumns(address, tape, first, columns, at);
+  });
   return tape;
 }
