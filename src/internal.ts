@@ -45,6 +45,7 @@ export { copyFactors, type Eliminated, type LuFactors } from './lu/factors';
 export { NONE_LATE } from './lu/markowitz';
 export { blockFormFor, MARKOWITZ_RULES, tolerancesFor, type MarkowitzOptions } from './lu/options';
 export { orderBlocks, orderedWithinBlocks } from './lu/order-blocks';
+export { steadyReporter, type Reporter } from './lu/reporter';
 export { countEntries, determinantOfFactors } from './lu/summary';
 export { tolerancesIn, type Tolerances } from './lu/tolerances';
 export { sparseKernelsOn, type SparseKernels } from './kernels/sparse';

@@ -28,8 +28,6 @@ export class Context implements BackendContext, Services {
   private phase: Progress['phase'] = 'analyse';
   /** Each phase's warnings, which last until it or an earlier phase runs again. */
   private readonly warned: Record<Progress['phase'], string[]> = { analyse: [], factorize: [], solve: [] };
-  /** Progress stands still while a back-end does work over again. */
-  private reached = 0;
   private basis?: [CommonControl, Overrides | undefined];
 
   constructor(
@@ -48,7 +46,7 @@ export class Context implements BackendContext, Services {
       this.options = this.settings.optionsFor(this.backend, overrides?.own);
     }
     this.phase = phase;
-    this.progress((this.reached = 0));
+    this.progress(0);
     this.warned.solve.length = this.warned[phase].length = 0;
   }
 
@@ -60,8 +58,7 @@ export class Context implements BackendContext, Services {
 
   progress(fraction: number): void {
     const { onProgress, signal } = this.control;
-    if (fraction > this.reached) this.reached = fraction;
-    if (onProgress) callBack('onProgress', onProgress, { phase: this.phase, fraction: this.reached });
+    if (onProgress) callBack('onProgress', onProgress, { phase: this.phase, fraction });
     if (signal?.aborted) {
       throw new SolverError(Status.aborted, 'aborted', `control.signal stopped the call to ${this.phase}.`, {
         cause: signal.reason,

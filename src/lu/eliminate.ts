@@ -1,6 +1,5 @@
 // Sparse LU of the blocks in turn. A column without a pivot that the form did not expect gives nothing, since the rank
 // may then lie between the blocks too.
-import type { BackendContext } from '../contract/backend';
 import { SolverError } from '../contract/error';
 import { Status } from '../contract/status';
 import { breakdownError } from '../kernels/outcome';
@@ -12,6 +11,7 @@ import { Elimination, News } from './elimination';
 import { collect, type Eliminated } from './factors';
 import { GilbertPeierls } from './gilbert-peierls';
 import { Markowitz, type Strategy } from './markowitz';
+import type { Reporter } from './reporter';
 import type { Tolerances } from './tolerances';
 
 /** Chooses the order within each block as it goes. */
@@ -65,10 +65,10 @@ export interface Task {
 /** Gives what `keep` makes of the outcome, whose arrays last only until it returns. If it lacks memory, it is called again. */
 export function eliminate<Kept>(
   { matrix, form, tolerances, order }: Task,
-  context: BackendContext,
+  reporter: Reporter,
   keep: (outcome: Eliminated) => Kept,
 ): Kept | undefined {
-  const given = [matrix, form, tolerances, listenerFor(context, tolerances)] as const;
+  const given = [matrix, form, tolerances, listenerFor(reporter, tolerances)] as const;
   const use = (outcome: Eliminated | undefined): Kept | undefined => outcome && keep(outcome);
   return withScratch(() =>
     typeof order === 'number'
@@ -78,12 +78,12 @@ export function eliminate<Kept>(
 }
 
 /** Passes an elimination's news on to a back-end's caller. */
-function listenerFor(context: BackendContext, { workLimit }: Tolerances): Listener {
+function listenerFor(reporter: Reporter, { workLimit }: Tolerances): Listener {
   return {
     tell(news: News, share: number): void {
-      if (news === News.Progress) return context.progress(share);
+      if (news === News.Progress) return reporter.progress(share);
       if (news === News.LeftDiagonal)
-        return context.warn('The diagonal ran out of stable pivots, so others were taken too.');
+        return reporter.warn('The diagonal ran out of stable pivots, so others were taken too.');
       if (news === News.Overflow) throw breakdownError();
       const message = `The fill took the elimination past its workLimit of ${workLimit}. Raise that, or use ma41.`;
       throw new SolverError(Status.backend, 'work-limit', message);

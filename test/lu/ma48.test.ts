@@ -120,7 +120,7 @@ describe('a further factorization', () => {
     (control) => {
       const first = cells(seeded(3));
       const second = perturbed(first, seeded(4), (j) => control.ma48?.lateColumns.includes(j) ?? true);
-      const allocations = vi.spyOn(Arena.prototype, 'allocate');
+      const allocations = vi.spyOn(Arena.prototype, 'allocateIfRoom');
       // Factors that are not to be reused get no tape.
       const [taped, looped] = [true, false].map((reusePivots) => {
         allocations.mockClear();

@@ -56,6 +56,18 @@ it('reports progress in order when the TypeScript takes over an elimination', ()
   expect(fractions).toEqual(fractions.toSorted((x, y) => x - y));
 });
 
+it('and when the old pivots fail late in a further factorization', () => {
+  const diagonal = (last) => build(5000, 5000, (add) => wave(5000).forEach((_, j) => add(j, j, j < 4999 ? 1 : last)));
+  const fractions = [];
+  using solver = initialize('ma48');
+  solver.factorize(diagonal(1));
+  solver.setControl({ scaling: 'none', onProgress: ({ fraction }) => fractions.push(fraction) });
+  solver.factorize(diagonal(0).val);
+  expect(solver.inform.rank).toBe(4999);
+  expect(fractions.length).toBeGreaterThan(4);
+  expect(fractions).toEqual(fractions.toSorted((x, y) => x - y));
+});
+
 /** Fails the allocations of kernels' memory that `fails` picks. */
 function starve(fails) {
   const { run } = Heap.prototype;

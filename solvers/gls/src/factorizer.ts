@@ -19,11 +19,13 @@ import {
   eliminate,
   NONE_LATE,
   smallestMagnitude,
+  steadyReporter,
   tolerancesFor,
   tolerancesIn,
   type BlockForm,
   type LuFactors,
   type MarkowitzOptions,
+  type Reporter,
 } from 'sparsolve/internal';
 import { substitute, substituteTransposed } from './substitute';
 import { gather, scatter } from './vectors';
@@ -50,7 +52,11 @@ export class SinglePassFactorizer implements Factorizer {
   }
 
   factorize(matrix: CompressedMatrix, { zeroPivot }: FactorizeHints): FactorInform {
-    return this.eliminate(matrix, this.form, zeroPivot) ?? this.eliminate(matrix, asDeficient(this.form), zeroPivot)!;
+    const reporter = steadyReporter(this.context);
+    return (
+      this.eliminate(matrix, this.form, zeroPivot, reporter) ??
+      this.eliminate(matrix, asDeficient(this.form), zeroPivot, reporter)!
+    );
   }
 
   solve(b: Float64Array, x: Float64Array, { nrhs, transpose }: SolveRequest): void {
@@ -77,11 +83,16 @@ export class SinglePassFactorizer implements Factorizer {
   }
 
   /** Gives nothing if the matrix is singular and the form did not expect it. */
-  private eliminate(matrix: CompressedMatrix, form: BlockForm, zeroPivot: number): FactorInform | undefined {
+  private eliminate(
+    matrix: CompressedMatrix,
+    form: BlockForm,
+    zeroPivot: number,
+    reporter: Reporter,
+  ): FactorInform | undefined {
     const { context, diagonalPivoting } = this;
     const tolerances = tolerancesIn(form, tolerancesFor(context, zeroPivot, NEVER_DENSE));
     const order = { searchColumns: context.options.searchColumns, diagonalPivoting, late: NONE_LATE };
-    return eliminate({ matrix, form, tolerances, order }, context, ({ factors, flops, dropped }) => {
+    return eliminate({ matrix, form, tolerances, order }, reporter, ({ factors, flops, dropped }) => {
       this.factors = copyFactors(factors, (array) => array.slice());
       return {
         rank: factors.pivot.length,

@@ -17,11 +17,13 @@ import {
   eliminate,
   NONE_LATE,
   realKernels,
+  steadyReporter,
   Threads,
   tolerancesFor,
   tolerancesIn,
   type BlockForm,
   type KernelSet,
+  type Reporter,
   type Tolerances,
 } from 'sparsolve/internal';
 import type { Ma48Options } from './options';
@@ -38,6 +40,7 @@ const FILL_ALLOWANCE = 2;
 export class Ma48Factorizer implements Factorizer {
   private plan!: Plan;
   private kernels!: KernelSet;
+  private reporter!: Reporter;
   private factors?: StoredFactors;
   /** The settings behind the factors, unless a factorization has failed since. */
   private madeUnder?: string;
@@ -59,6 +62,7 @@ export class Ma48Factorizer implements Factorizer {
     const settings = [tolerances.threshold, tolerances.drop, switchToDense, searchColumns, kernels.name].join();
     const reusable = reusePivots && this.madeUnder === settings && !this.factors!.broken;
     this.madeUnder = undefined;
+    this.reporter = steadyReporter(this.context);
     const inform = (reusable && this.reuse(matrix, tolerances)) || this.startAfresh(matrix, tolerances);
     const factors = this.factors!;
     this.madeUnder = settings;
@@ -103,7 +107,7 @@ export class Ma48Factorizer implements Factorizer {
     if (tolerances.drop === 0) {
       const { late } = this.plan;
       const partial = late !== undefined && onlyLateChanged(factors, matrix, late);
-      const fast = new Refactorization(factors, tolerancesIn(factors.form, tolerances), this.context);
+      const fast = new Refactorization(factors, tolerancesIn(factors.form, tolerances), this.reporter);
       if (fast.run(matrix, partial ? late : undefined) && factors.rank === fullRank) {
         return { reused: partial ? 'columns' : 'pivots', flopsElimination: fast.flops, droppedEntries: 0 };
       }
@@ -143,7 +147,7 @@ export class Ma48Factorizer implements Factorizer {
     // The choice among dependent columns must be free, and their factors are not reused anyway.
     const order = budget ?? { searchColumns, diagonalPivoting, late: (!form.deficient && late) || NONE_LATE };
     this.terminate();
-    return eliminate({ matrix, form, tolerances, order }, context, (outcome) => {
+    return eliminate({ matrix, form, tolerances, order }, this.reporter, (outcome) => {
       const dense = { kernels: this.kernels, threads: new Threads(context), zeroPivot: tolerances.zeroPivot };
       const factors = (this.factors = new StoredFactors(matrix, form, outcome, dense));
       if (!form.deficient && factors.rank < matrix.n) return undefined;

@@ -1,5 +1,5 @@
-import type { BackendContext, CompressedMatrix } from 'sparsolve/backend';
-import type { Tolerances } from 'sparsolve/internal';
+import type { CompressedMatrix } from 'sparsolve/backend';
+import type { Reporter, Tolerances } from 'sparsolve/internal';
 import type { StoredFactors } from './stored-factors';
 import type { Tail } from './tail';
 
@@ -33,7 +33,7 @@ export class Refactorization {
   constructor(
     private readonly factors: StoredFactors,
     private readonly tolerances: Tolerances,
-    private readonly context: BackendContext,
+    private readonly reporter: Reporter,
   ) {}
 
   /** With `late`, each block starts at its first late column. Says whether the sparse pivots were all sound. */
@@ -76,7 +76,7 @@ export class Refactorization {
       );
       if (flops < 0) return false;
       this.flops += flops;
-      this.context.progress(last / sparse.pivot.length);
+      this.reporter.progress(last / sparse.pivot.length);
     }
     return true;
   }

@@ -1,5 +1,8 @@
 // What portable code stands on in WebAssembly, in place of JavaScript's arrays and of types.ts and arithmetic.ts in src/portable.
 
+/** Whether a false `assert` traps. Any other build would still compute its condition. */
+const CHECKED = !ASC_NO_ASSERT;
+
 /** The block that arrays are cut from, and the start of its unused part. */
 let start: usize = 0;
 let end: usize = 0;
@@ -9,9 +12,9 @@ declare function tell(event: i32, value: f64): void;
 /** Gives a further block of the heap, or throws. */
 declare function borrow(bytes: f64): usize;
 
-/** In a checked build a false `assert` traps, and memory without contents holds a NaN or a far, negative integer. */
+/** In a checked build, memory without contents holds a NaN or a far, negative integer. */
 function poison(from: usize, to: usize): void {
-  if (!ASC_NO_ASSERT) for (let at = from; at < to; at += 4) store<u32>(at, 0xfff8beef);
+  if (CHECKED) for (let at = from; at < to; at += 4) store<u32>(at, 0xfff8beef);
 }
 
 /** Starts on a new block. */
@@ -22,7 +25,7 @@ export function begin(bytes: f64): void {
 
 /** An array with any contents. Its length stands before it. */
 export function reserve(length: i32, elementBytes: i32): usize {
-  assert(length >= 0);
+  if (CHECKED) assert(length >= 0);
   const bytes = (<u64>(<u32>length) * elementBytes + 31) & ~15;
   if (bytes > end - top) begin(<f64>max(bytes, 2 * <u64>(end - start)));
   const address = top + 16;
@@ -48,7 +51,7 @@ export function larger(a: f64, b: f64): f64 {
 }
 
 export function addSizes(sums: Numbers<f64>, at: i32, a: f64, b: f64): void {
-  assert(at >= 0 && at + 1 < sums.length);
+  if (CHECKED) assert(at >= 0 && at + 1 < sums.length);
   const address = changetype<usize>(sums) + ((<usize>at) << 3);
   v128.store(address, f64x2.add(v128.load(address), f64x2.abs(f64x2(a, b))));
 }
@@ -58,7 +61,7 @@ export function exponentOf(value: f64): i32 {
 }
 
 export function twoToThe(exponent: i32): f64 {
-  assert(exponent >= -1022 && exponent <= 1023);
+  if (CHECKED) assert(exponent >= -1022 && exponent <= 1023);
   return reinterpret<f64>((<u64>(exponent + 1023)) << 52);
 }
 
@@ -99,34 +102,34 @@ export class Numbers<T, Value = T> {
   }
 
   @inline get length(): i32 {
-    assert(changetype<usize>(this) != 0);
+    if (CHECKED) assert(changetype<usize>(this) != 0);
     return load<i32>(changetype<usize>(this) - 4);
   }
 
   @inline @operator('[]') private read(index: i32): Value {
-    assert(index >= 0 && index < this.length);
+    if (CHECKED) assert(index >= 0 && index < this.length);
     return <Value>load<T>(this.addressOf(index));
   }
 
   @inline @operator('[]=') private write(index: i32, value: Value): void {
-    assert(index >= 0 && index < this.length);
+    if (CHECKED) assert(index >= 0 && index < this.length);
     store<T>(this.addressOf(index), value);
   }
 
   fill(value: Value, start: i32 = 0, end: i32 = this.length): Numbers<T, Value> {
-    assert(0 <= start && start <= end && end <= this.length);
+    if (CHECKED) assert(0 <= start && start <= end && end <= this.length);
     if (value == 0) memory.fill(this.addressOf(start), 0, (end - start) * sizeof<T>());
     else for (let index = start; index < end; index++) this[index] = value;
     return this;
   }
 
   set(source: Numbers<T, Value>, offset: i32 = 0): void {
-    assert(offset >= 0 && offset + source.length <= this.length);
+    if (CHECKED) assert(offset >= 0 && offset + source.length <= this.length);
     memory.copy(this.addressOf(offset), changetype<usize>(source), source.length * sizeof<T>());
   }
 
   slice(start: i32 = 0, end: i32 = this.length): Numbers<T, Value> {
-    assert(0 <= start && start <= end && end <= this.length);
+    if (CHECKED) assert(0 <= start && start <= end && end <= this.length);
     const copy = reserve(end - start, sizeof<T>());
     memory.copy(copy, this.addressOf(start), (end - start) * sizeof<T>());
     return changetype<Numbers<T, Value>>(copy);
