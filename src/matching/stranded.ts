@@ -1,7 +1,7 @@
 import { scratchReals } from '../ordering/scratch';
 import { larger } from '../portable/arithmetic';
 import type { int } from '../portable/types';
-import { diagonalOfLower, sizeOf, type Entries } from './entry-sizes';
+import { diagonalOfLower, sizeOf, type ScalarColumns } from './entry-sizes';
 
 /** A diagonal entry below this part of its row's largest fails the usual pivot test. */
 const WEAK = 0.01;
@@ -16,7 +16,7 @@ const LONGEST_CHAIN = 3;
  * Whether many variables of a lower triangle are weak on the diagonal, with no pivot nearby to fill it in.
  * They can go only in pairs, and an ordering that parts them from their partners delays them far up the tree.
  */
-export function hasManyStranded(lower: Entries): boolean {
+export function hasManyStranded(lower: ScalarColumns): boolean {
   const { n } = lower;
   const largest = largestInRows(lower);
   const diagonal = scratchReals(n);
@@ -38,7 +38,7 @@ function countMarked(flags: Uint8Array): int {
   return count;
 }
 
-function largestInRows(lower: Entries): Float64Array {
+function largestInRows(lower: ScalarColumns): Float64Array {
   const { n, ptr, row } = lower;
   const largest = scratchReals(n);
   for (let j = 0; j < n; j++) {
@@ -54,7 +54,12 @@ function largestInRows(lower: Entries): Float64Array {
 }
 
 /** Raises each weak diagonal entry to about what its strong neighbours fill in, and unmarks the variables that they reach. */
-function fillDiagonal(lower: Entries, largest: Float64Array, diagonal: Float64Array, isStranded: Uint8Array): void {
+function fillDiagonal(
+  lower: ScalarColumns,
+  largest: Float64Array,
+  diagonal: Float64Array,
+  isStranded: Uint8Array,
+): void {
   const { n, ptr, row } = lower;
   const isWeak = new Uint8Array(n);
   for (let j = 0; j < n; j++) if (diagonal[j] < WEAK * largest[j]) isWeak[j] = 1;

@@ -1,5 +1,5 @@
 // The entries of a dense row add up as variables are eliminated. Once they outweigh the pivots, those are delayed.
-import { diagonalOfLower, entriesOf, sizeOf, type Entries } from '../matching/entry-sizes';
+import { diagonalOfLower, scalarColumnsOf, sizeOf, type ScalarColumns } from '../matching/entry-sizes';
 import type { CompressedMatrix } from '../matrix/types';
 import { compiled } from '../portable/compiled';
 import type { ValuedPattern } from '../portable/types';
@@ -12,7 +12,7 @@ const SAFE_SUM = 0.25;
 const WEAK = 0.01;
 
 /** The 1-norm and the sum of squares of each row of a symmetric matrix, side by side. */
-function sumsAndSquares(lower: Entries): Float64Array {
+function sumsAndSquares(lower: ScalarColumns): Float64Array {
   const { n, ptr, row } = lower;
   const sums = new Float64Array(2 * n);
   for (let j = 0, k = 0; j < n; j++) {
@@ -64,7 +64,7 @@ const passes = /* @__PURE__ */ compiled({ sumsAndSquares, leastUpdates });
  * zero expects. A constraint's pivot is about its sum of squares, and any row's is more where its entries add up.
  */
 export function dampRows(matrix: CompressedMatrix, scaled: ScaledMatrix, rows: Int32Array): void {
-  const entries = entriesOf(matrix, scaled.val);
+  const entries = scalarColumnsOf(matrix, scaled.val);
   const sums = passes.sumsAndSquares(entries);
   const updates = matrix.field === 'real' ? passes.leastUpdates(matrix, rows) : undefined;
   let isChanged = false;

@@ -1,6 +1,6 @@
 // A pivot is tested against its whole column, so long rows can refuse one pivot after another. Those of a symmetric
 // matrix are then delayed through every front, and meet in a full one.
-import { diagonalOfLower, entriesOf, sizeOf, type Entries } from '../matching/entry-sizes';
+import { diagonalOfLower, scalarColumnsOf, sizeOf, type ScalarColumns } from '../matching/entry-sizes';
 import { denseLength, hubLength, rowLengths } from '../matrix/dense-lines';
 import type { CompressedMatrix } from '../matrix/types';
 import { larger } from '../portable/arithmetic';
@@ -16,7 +16,7 @@ const NEGLIGIBLE = Math.sqrt(Number.EPSILON);
 /** Equilibrated entries are near 1 at most, so an LU's column is safe once it has a pivot of this size. */
 const SOUND = 1e-4;
 
-function hasDiagonalBelow(triangle: Entries, least: number): boolean {
+function hasDiagonalBelow(triangle: ScalarColumns, least: number): boolean {
   for (let j = 0; j < triangle.n; j++) if (diagonalOfLower(triangle, j) < least) return true;
   return false;
 }
@@ -43,7 +43,7 @@ function findHubs(matrix: CompressedMatrix): Hubs | null {
 }
 
 /** Counts the columns whose best pivot outside the hubs is below this part of their largest entry in one. */
-function countOutweighed(entries: Entries, isGeneral: boolean, isHub: Readonly<Uint8Array>, part: number): int {
+function countOutweighed(entries: ScalarColumns, isGeneral: boolean, isHub: Readonly<Uint8Array>, part: number): int {
   const { n, ptr, row } = entries;
   const inHubs = new Float64Array(n);
   let count = 0;
@@ -72,7 +72,7 @@ export class DenseRowWatch {
   needsMatching(equilibrated: CompressedMatrix, threshold: number): boolean {
     if (this.hubs === null) return false;
     const isGeneral = equilibrated.symmetry === 'general';
-    const entries = entriesOf(equilibrated, equilibrated.val);
+    const entries = scalarColumnsOf(equilibrated, equilibrated.val);
     const part = isGeneral ? NEGLIGIBLE : MARGIN * threshold;
     if (!isGeneral && !hasDiagonalBelow(entries, part)) return false;
     const hubs = (this.hubs ??= findHubs(equilibrated));
