@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { deflateRawSync } from 'node:zlib';
 import { encodeBytes } from '../kernels/binary-text';
 import { compilePortable } from './portable/compile';
 import { portableModule } from './portable/module';
@@ -18,6 +19,7 @@ function fingerprint(): string {
   for (const path of [
     ...sources.sort().map((name) => join(KERNEL_SOURCE, name)),
     'src/build/assemblyscript.ts',
+    'src/build/generate.ts',
     'src/build/kernels.ts',
     'src/build/portable/compile.ts',
     'src/kernels/binary-text.ts',
@@ -36,8 +38,13 @@ async function renew(path: string, sources: string, make: () => Promise<string>)
   writeFileSync(path, header + (await make()));
 }
 
-const constant = (name: string, bytes: Uint8Array): string =>
-  `export const ${name}: string = ${JSON.stringify(encodeBytes(bytes))};\n`;
+/** The modules that kernels/packed-text.ts reads. The others are in the form of kernels/binary-text.ts. */
+const PACKED = ['COMPLEX_KERNELS', 'PORTABLE_CODE'];
+
+function constant(name: string, bytes: Uint8Array): string {
+  const text = PACKED.includes(name) ? deflateRawSync(bytes, { level: 9 }).toString('base64') : encodeBytes(bytes);
+  return `export const ${name}: string = ${JSON.stringify(text)};\n`;
+}
 
 const assembly = fingerprint();
 for (const name of Object.keys(KERNEL_MODULES)) {

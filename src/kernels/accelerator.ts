@@ -1,9 +1,9 @@
 // Loops over typed arrays run two to three times as fast in WebAssembly, and copying their arrays costs a tenth of that.
 import type { Accelerator } from '../portable/compiled';
-import { decodeBytes } from './binary-text';
 import { IS_CHECKED, PORTABLE_CODE, SIGNATURES } from './generated/portable';
 import type { Heap } from './heap';
 import { isOutOfMemory } from './outcome';
+import { unpackBytes } from './packed-text';
 import { realKernels } from './real';
 import type { Kind } from './value-kind';
 import { Workspace } from './workspace';
@@ -77,7 +77,7 @@ export class WasmAccelerator implements Accelerator {
     if (this.retryAt > 0 && performance.now() < this.retryAt) return undefined;
     try {
       const heap = realKernels.heapToBorrowFrom();
-      this.module ??= new WebAssembly.Module(decodeBytes(PORTABLE_CODE));
+      this.module ??= new WebAssembly.Module(unpackBytes(PORTABLE_CODE));
       if (!this.workspaces.has(heap)) this.workspaces.set(heap, new Workspace(this.module, heap));
       return heap;
     } catch {

@@ -1,7 +1,6 @@
 import { messageOf } from '../contract/error';
 import type { NativeKernels } from '../contract/kernel-provider';
 import type { Field } from '../matrix/types';
-import { decodeBytes } from './binary-text';
 import { rouseCollector } from './collector';
 import { Heap, type NativeBacking } from './heap';
 import { Team } from './team';
@@ -26,7 +25,7 @@ export class KernelSet {
 
   constructor(
     readonly field: Field,
-    private readonly encoded: string,
+    private readonly binary: () => BufferSource,
     private readonly native?: NativeBacking,
   ) {}
 
@@ -37,8 +36,8 @@ export class KernelSet {
 
   /** The same kernels on heaps of their own, where a native library does the large products. */
   backedBy(provider: NativeKernels, location: unknown): KernelSet {
-    const { field, encoded, backed } = this;
-    if (!backed.has(provider)) backed.set(provider, new KernelSet(field, encoded, { provider, location, field }));
+    const { field, binary, backed } = this;
+    if (!backed.has(provider)) backed.set(provider, new KernelSet(field, binary, { provider, location, field }));
     return backed.get(provider)!;
   }
 
@@ -55,7 +54,7 @@ export class KernelSet {
 
   /** The heap for a new owner. */
   heap(): Heap {
-    this.module ??= new WebAssembly.Module(decodeBytes(this.encoded));
+    this.module ??= new WebAssembly.Module(this.binary());
     const isSuccessor = this.current !== undefined;
     if (this.current && this.takesOwner(this.current)) this.weigh(this.current);
     else {

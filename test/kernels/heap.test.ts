@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Arena } from '../../src/kernels/arena';
+import { decodeBytes } from '../../src/kernels/binary-text';
 import { REAL_KERNELS } from '../../src/kernels/generated/real-kernels';
 import { KernelSet } from '../../src/kernels/kernel-set';
 
-const freshKernels = () => new KernelSet('real', REAL_KERNELS);
+const freshKernels = () => new KernelSet('real', () => decodeBytes(REAL_KERNELS));
 
 describe('the allocator', () => {
   it('keeps live blocks apart and aligned, and gets everything back', () => {

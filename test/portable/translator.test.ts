@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { compilePortable } from '../../src/build/portable/compile';
 import { portableModule } from '../../src/build/portable/module';
 import { KernelSet } from '../../src/kernels/kernel-set';
+import { decodeBytes } from '../../src/kernels/binary-text';
 import { REAL_KERNELS } from '../../src/kernels/generated/real-kernels';
 import { Workspace } from '../../src/kernels/workspace';
 
@@ -46,7 +47,7 @@ describe('a translated function', () => {
   let module;
   beforeAll(async () => void (module = new WebAssembly.Module(await compilePortable(portable, true))));
 
-  const newHeap = () => new KernelSet('real', REAL_KERNELS).heap();
+  const newHeap = () => new KernelSet('real', () => decodeBytes(REAL_KERNELS)).heap();
   const call = (name, args, heap = newHeap()) =>
     new Workspace(module, heap).call(name, portable.signatures[name], args, 0);
 
