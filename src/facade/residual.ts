@@ -60,7 +60,22 @@ export class ResidualMeter {
     residual: Float64Array,
     transpose: boolean,
   ): Accuracy {
-    const accuracy = this.measureAsGiven(matrix, b, x, residual, transpose);
+    const width = widthOf(matrix.field);
+    // Compiled code trusts these lengths, and a callback may have transferred or resized the caller's arrays.
+    const why = 'it must not change during the call';
+    requireArray(b, 'b', width * (transpose ? matrix.n : matrix.m), why);
+    requireArray(x, 'into', width * (transpose ? matrix.m : matrix.n), why);
+    const sums = this.sums.take((b.length / width) * rowSumStride(width));
+    let accuracy: Accuracy;
+    if (width === 1 && !matrix.unassembled)
+      accuracy = passes.measureReal(matrix, MIRROR[matrix.symmetry][0], transpose, b, x, residual, sums);
+    else {
+      sumRows(matrix, x, sums.fill(0), transpose);
+      accuracy =
+        width === 1
+          ? fromRealSums(sums, b, x, residual)
+          : fromComplexSums(sums, b, x, residual, this.sizes.take(b.length));
+    }
     const { rightHandSideNorm, matrixNorm, solutionNorm } = accuracy;
     if (!(rightHandSideNorm > 0 && rightHandSideNorm < NEAR_UNDERFLOW && (1 + matrixNorm) * solutionNorm < 1e200))
       return accuracy;
@@ -69,27 +84,6 @@ export class ResidualMeter {
     const lifted = this.measure(matrix, b.map(lift), x.map(lift), residual, transpose);
     residual.set(residual.map((value) => value / LIFT));
     return { ...lifted, residualNorm: lifted.residualNorm / LIFT, rightHandSideNorm, solutionNorm };
-  }
-
-  private measureAsGiven(
-    matrix: CompressedMatrix,
-    b: Float64Array,
-    x: Float64Array,
-    residual: Float64Array,
-    transpose: boolean,
-  ): Accuracy {
-    const width = widthOf(matrix.field);
-    // Compiled code trusts these lengths, and a callback may have transferred or resized the caller's arrays.
-    const why = 'it must not change during the call';
-    requireArray(b, 'b', width * (transpose ? matrix.n : matrix.m), why);
-    requireArray(x, 'into', width * (transpose ? matrix.m : matrix.n), why);
-    const sums = this.sums.take((b.length / width) * rowSumStride(width));
-    if (width === 1 && !matrix.unassembled)
-      return passes.measureReal(matrix, MIRROR[matrix.symmetry][0], transpose, b, x, residual, sums);
-    sumRows(matrix, x, sums.fill(0), transpose);
-    return width === 1
-      ? fromRealSums(sums, b, x, residual)
-      : fromComplexSums(sums, b, x, residual, this.sizes.take(b.length));
   }
 }
 

@@ -24,7 +24,7 @@ interface Header {
 /** These belong to the machine or the process, not to the factors. */
 const LOCAL_CONTROLS = ['threads', 'kernels', 'maxInCoreStore', 'outOfCoreDirectory', 'onProgress', 'signal', 'log'];
 
-function portable(control: Control): Control {
+function withoutLocalControls(control: Control): Control {
   return Object.fromEntries(Object.entries(control).filter(([key]) => !LOCAL_CONTROLS.includes(key)));
 }
 
@@ -36,7 +36,7 @@ export function saveFactorization(path: string | URL, factors: Factorization, se
       solver: backend.name,
       shape: system.shape,
       unassembled: system instanceof UnassembledSystem,
-      control: portable(settings.given),
+      control: withoutLocalControls(settings.given),
     } satisfies Header);
     system.save(writer, factors.matrix!);
     factors.save(writer);
@@ -56,7 +56,7 @@ function restoreFrom(reader: SavedReader, registry: BackendRegistry, control: Co
   reader.require(shape.n <= reader.size && shape.m === shape.n, 'its order');
   const settings = new Settings(registry);
   // A file has no say in which folders or native libraries are used.
-  settings.update(portable(header.control));
+  settings.update(withoutLocalControls(header.control));
   settings.update(control);
   const request = resolveRequest(registry, header.solver, fallback);
   const [backend] = request.choices;

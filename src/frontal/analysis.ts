@@ -13,6 +13,7 @@ import { buildAssemblyTree } from '../symbolic/build-tree';
 import { forecast } from '../symbolic/forecast';
 import { treeCost } from '../symbolic/tree-cost';
 import { orderAutomatically, orderBy, type Ordered } from './choose-order';
+import { sidesOf } from './sides';
 
 /** The fronts for a pattern, and the name of the ordering behind them. */
 export interface Analysis {
@@ -72,7 +73,7 @@ export function analyseSparse(
 /** What an analysis tells the caller. A general pattern has two triangular factors. */
 export function reportAnalysis({ tree, ordering, report }: Analysis, pattern?: CompressedPattern): FactorInform {
   const { entries, flops, maxFront } = treeCost(tree);
-  const sides = pattern?.symmetry === 'general' ? 2 : 1;
+  const sides = pattern ? sidesOf(pattern) : 1;
   return {
     ordering,
     entriesInFactors: sides * entries - (sides - 1) * tree.n,

@@ -63,7 +63,7 @@ function joinBlocks(form: BlockForm, minimum: int): BlockForm {
 
 /** Merges each block of less than the given order, but for the last, with its successor. */
 export function withMinimumBlockSize(form: BlockForm, minimum: number): BlockForm {
-  return minimum > 1 ? joinBlocks(form, Math.min(minimum, form.columnOrder.length + 1)) : form;
+  return minimum > 1 ? joinBlocks(form, minimum) : form;
 }
 
 function findForm(pattern: Pattern): BlockForm {

@@ -3,7 +3,9 @@ import type { int } from '../portable/types';
 import type { CompressedPattern } from './types';
 
 /** A row or column of more entries than this is dense: reading it once for each of them takes quadratic time. */
-export const denseLength = (order: number): number => 10 * Math.sqrt(order);
+export function denseLength(order: number): number {
+  return 10 * Math.sqrt(order);
+}
 
 /** One of more entries than this is a hub, far longer than the others. Every dense one is, but in a small matrix. */
 export function hubLength({ n, row, symmetry }: CompressedPattern): number {

@@ -50,7 +50,7 @@ function findWitnesses(
   return lacking === 0 ? count : 0;
 }
 
-function scaleByFactors(
+function scaleByExponents(
   val: Readonly<Float64Array>,
   exponents: Readonly<Int32Array>,
   places: Readonly<Int32Array>,
@@ -71,7 +71,7 @@ function scaleByFactors(
   return { leastNorm, greatestNorm };
 }
 
-const passes = /* @__PURE__ */ compiled({ findWitnesses, scaleByFactors });
+const passes = /* @__PURE__ */ compiled({ findWitnesses, scaleByExponents });
 
 /**
  * The largest entry of each row and column of a scaled, real, general matrix. For new values they bound every norm from
@@ -97,6 +97,6 @@ export class Witnesses {
   /** Scales new values as the last ones were, and gives bounds on their norms; or nothing if there are no witnesses. */
   rescale(matrix: CompressedMatrix): NormBounds | undefined {
     if (this.count === 0) return undefined;
-    return passes.scaleByFactors(matrix.val, this.exponents, this.places, this.count, this.scaled.val);
+    return passes.scaleByExponents(matrix.val, this.exponents, this.places, this.count, this.scaled.val);
   }
 }
